@@ -12,9 +12,8 @@ from pathlib import Path
 
 import numpy as np
 
-from strutline._analysis.loading import Loader
+from strutline._analysis.limits import Limits
 from strutline._analysis.mesh import Mesh
-from strutline._analysis.springs import SIDES
 from strutline._site import stages
 from strutline.case import ApplyLoad, Case, Phase
 
@@ -29,9 +28,9 @@ import openseespy.opensees as ops  # noqa: E402
 
 
 def _by_node(values: np.ndarray) -> np.ndarray:
-    """From (2 sides, 2 ends, elements) to the four springs of each node."""
+    """From (2 sides, points) to the four springs of each node."""
     padded = np.zeros((2, 2, ELEMENTS + 1))
-    padded[:, 0, :-1], padded[:, 1, 1:] = values[:, 0], values[:, 1]
+    padded[:, 0, :-1], padded[:, 1, 1:] = values[:, ::2], values[:, 1::2]
     return padded.reshape(4, -1).T
 
 
@@ -42,13 +41,13 @@ class Peer:
         mesh = Mesh(replace(case, phases=(marks,), element_length=case.wall.toe))
         self._half = case.wall.toe / ELEMENTS / 2
         self._stiffness = case.wall.segments[0].stiffness
-        self._signs = _by_node(SIDES * np.ones((2, 2, ELEMENTS)))
+        limits = Limits(case, mesh)
+        self._signs = _by_node(limits.soil["side"])
         self._phases = []
         for site in stages(case):
-            limits = Loader(case, mesh).loading(site).limits
+            limits.set(site)
             soil = [
-                _by_node(values)
-                for values in (limits.active, limits.at_rest, limits.passive, limits.kh, limits.water)
+                _by_node(limits.soil[name]) for name in ("active", "at_rest", "passive", "base_kh", "water")
             ]
             self._phases.append((soil, site.supports))
 

@@ -3,7 +3,6 @@
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise
 from typing import NamedTuple
 
 from .case import Backfill, Layer, ReplaceSoil, Slope, SpreadSurcharge, StripSurcharge, WaterPoint
@@ -97,7 +96,7 @@ class Ground:
     def strata(self) -> tuple[Stratum, ...]:
         """The soil in place, from the ground down."""
         return tuple(
-            stratum if stratum.top >= self.depth else stratum._replace(top=self.depth)
+            stratum if stratum.top >= self.depth else Stratum(self.depth, *stratum[1:])
             for stratum in self.column
             if stratum.bottom > self.depth
         )
@@ -105,29 +104,26 @@ class Ground:
     @cached_property
     def bands(self) -> tuple[Band, ...]:
         """The side from the wall top (or the ground, if higher) to the last layer's bottom."""
-        water = self.water
+        water, cuts = self.water, self.water.depths
         bands = []
-        if self.depth > 0:
-            for top, bottom in self._pieces(0.0, self.depth):
-                bands.append(Band(top, bottom, None, 0.0, 0.0, *water.line(top)))
         stress = water.pressure(self.depth, above=True)
-        for stratum in self.strata:
-            for top, bottom in self._pieces(stratum.top, stratum.bottom):
-                weight = self.unit_weight(stratum.layer, top)
-                pore = (0.0, 0.0) if stratum.total_stress else water.line(top)
-                bands.append(Band(top, bottom, stratum, stress, weight, *pore))
+        for stratum in (None, *self.strata):
+            top, end = (stratum.top, stratum.bottom) if stratum else (0.0, self.depth)
+            while top < end:
+                cut = bisect_right(cuts, top)
+                bottom = cuts[cut] if cut < len(cuts) and cuts[cut] < end else end
+                pore, gradient = (0.0, 0.0) if stratum and stratum.total_stress else water.line(top)
+                weight = self.unit_weight(stratum.layer, top) if stratum else 0.0
+                bands.append(Band(top, bottom, stratum, stress if stratum else 0.0, weight, pore, gradient))
                 stress += weight * (bottom - top)
+                top = bottom
         return tuple(bands)
 
     def unit_weight(self, layer: Layer, depth: float) -> float:
         """Total unit weight just below a depth, F/m³."""
-        if depth < self.water.level:
+        if depth < self.water.depths[0]:
             return layer.unit_weight
         return layer.submerged_unit_weight + self.water.unit_weight
-
-    def _pieces(self, top: float, bottom: float) -> list[tuple[float, float]]:
-        inside = dict.fromkeys(depth for depth in self.water.depths if top < depth < bottom)
-        return list(pairwise([top, *inside, bottom]))
 
     def with_soil(self, action: ReplaceSoil | Backfill, total_stress: bool) -> "Ground":
         top, layer = action.top, action.layer

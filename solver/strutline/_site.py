@@ -1,15 +1,14 @@
 """Staging: what stands around the wall once each phase's actions are done."""
 
-from dataclasses import asdict, dataclass, replace
-from typing import Any, assert_never
+from dataclasses import asdict, replace
+from typing import Any, NamedTuple, assert_never
 
 from . import case as model
 from ._ground import Ground, Stratum, WaterProfile
 from .case import Action, Case, Side
 
 
-@dataclass(frozen=True)
-class Support:
+class Support(NamedTuple):
     """A support in place."""
 
     number: int
@@ -20,8 +19,7 @@ class Support:
     """The jack holds `preload` through this phase."""
 
 
-@dataclass(frozen=True)
-class Site:
+class Site(NamedTuple):
     """The state of the works in one phase."""
 
     number: int
@@ -74,6 +72,11 @@ def stages(case: Case) -> list[Site]:
     """The site in each phase of a valid case."""
     builder = _Builder(case)
     return [builder.advance(phase) for phase in case.phases]
+
+
+def deepest_dig(case: Case, sites: list[Site]) -> float:
+    grounds = [ground for site in sites for ground in (site.left, site.right)]
+    return max(max(g.depth, g.slope.depth if g.slope else g.depth) for g in grounds) - case.ground
 
 
 class _Builder:

@@ -6,95 +6,146 @@ This cannot be left to the iteration, which can settle at 100 m on a wall that i
 """
 
 from collections.abc import Callable
+from math import inf, isnan, nan
 
 import numpy as np
 
-from .._result import Array, Mechanism
+from .._compiled import Indices, Table, Vector, compiled, helper
+from .._result import Mechanism
 from .._site import Site
 from ..case import Case
-from .loading import Loader, Loading
+from . import springs
+from .limits import Limits
+from .loading import Loading, loading_of
 from .mesh import Mesh
-from .supports import SupportLaw, Supports
+from .soil import Soil
+from .springs import clip
+from .supports import SupportLaws, Supports
 
-_THIRDS = np.array([[1 / 3], [2 / 3]])
+_RIGHT, _LEFT, _DEPTH = range(3)
 
 
 def find_mechanism(
-    mesh: Mesh, loading: Loading, bounds: Array, supports: list[SupportLaw]
+    mesh: Mesh, soil: Soil, loading: Loading, supports: SupportLaws, weakening: float = 0.0
 ) -> Mechanism | None:
-    """The worst mechanism, if any, for soil pressures that lie between two `bounds`."""
-    toe = float(mesh.nodes[-1])
-    force, moment = _fixed_loads(mesh, loading, supports)
-    stops_left = [float(mesh.nodes[s.node]) for s in supports if s.stiffness and s.most > 0]
-    stops_right = [float(mesh.nodes[s.node]) for s in supports if s.stiffness and s.least < 0]
-    for unknown in loading.held:
-        if unknown % 2 == 0:
-            stops_left.append(float(mesh.nodes[unknown // 2]))
-            stops_right.append(stops_left[-1])
-
-    # A linear pressure is two triangles, each a force at a third point of its element.
-    depths = (mesh.points[0] + _THIRDS * mesh.lengths).T.ravel()
-    active, passive = bounds
-    pressures = np.array((active[0] - passive[1], passive[0] - active[1])) + loading.fixed_pressure
-    going_right, going_left = (pressures * (mesh.lengths / 2)).swapaxes(1, 2).reshape(2, -1)
-    negligible = 1e-11 * (float(np.abs(pressures).max()) * toe + abs(force) + abs(moment) / toe)
-
-    if any(unknown % 2 for unknown in loading.held):
-        if not stops_right and going_right.sum() + force > negligible:
-            return Mechanism("translation", None, "right")
-        if not stops_left and -going_left.sum() - force > negligible:
-            return Mechanism("translation", None, "left")
+    """The worst mechanism, if any. `weakening` is a share of the soil's range of pressure to do without."""
+    found, pivot, rightwards = _worst_motion(mesh.nodes, soil, *loading, supports, weakening)
+    if not found:
         return None
+    if isnan(pivot):
+        return Mechanism("translation", None, "right" if rightwards else "left")
+    return Mechanism("rotation", pivot, "right" if rightwards else "left")
 
-    # A translation is a turn about the top plus one about the toe, so rotations cover it.
-    worst, mechanism = negligible, None
-    for sense, above, below, stopped_above, stopped_below in (
-        (+1, going_right, going_left, stops_right, stops_left),
-        (-1, going_left, going_right, stops_left, stops_right),
-    ):
-        highest, lowest = max(stopped_below, default=0.0), min(stopped_above, default=toe)
-        if highest <= lowest:
-            work, pivot = _worst_turn(depths, sense * above, sense * below, sense * force, highest, lowest)
+
+@helper
+def _limit_forces(nodes: Vector, soil: Soil, applied: Vector, weakening: float) -> tuple[Table, float]:
+    """Each point's force if the wall goes right or left there, and its depth; and the largest pressure.
+
+    A linear pressure is two triangles, each a force at a third point of its element.
+    """
+    forces, strongest = np.empty((len(applied), 3)), 0.0
+    for index in range(len(applied)):
+        left, right, element = soil[0, index], soil[1, index], index // 2
+        length = nodes[element + 1] - nodes[element]
+        fixed = left.water - right.water + applied[index]
+        going_right = left.floor - right.ceiling + weakening * (right.ceiling - right.floor) + fixed
+        going_left = left.ceiling - weakening * (left.ceiling - left.floor) - right.floor + fixed
+        forces[index, _RIGHT], forces[index, _LEFT] = going_right * length / 2, going_left * length / 2
+        forces[index, _DEPTH] = nodes[element] + (1 + index % 2) / 3 * length
+        strongest = max(strongest, max(abs(going_right), abs(going_left)))
+    return forces, strongest
+
+
+@helper
+def _worst_turn(forces: Table, way: int, force: float, highest: float, lowest: float) -> tuple[float, float]:
+    """The pivot, between two depths, about which the soil and a force at the top do most work; and that work.
+
+    The wall above goes `way`. The work is concave in the pivot, and greatest where the forces balance.
+    """
+    sense, back = 1 - 2 * way, 1 - way
+    unbalanced = sense * force
+    for index in range(len(forces)):
+        unbalanced += sense * forces[index, back]
+    pivot, index = highest, 0
+    while unbalanced > 0 and index < len(forces):
+        unbalanced += sense * (forces[index, way] - forces[index, back])
+        pivot, index = forces[index, _DEPTH], index + 1
+    pivot = lowest if unbalanced > 0 else clip(pivot, highest, lowest)
+    work = force * pivot
+    for index in range(len(forces)):
+        arm = pivot - forces[index, _DEPTH]
+        work += forces[index, way if arm > 0 else back] * arm
+    return pivot, sense * work
+
+
+@helper
+def _stops(nodes: Vector, held: Indices, supports: SupportLaws, way: int) -> tuple[float, float]:
+    """The first and last depths at which the wall cannot go one way: (∞, −∞) if there are none."""
+    first, last = inf, -inf
+    for unknown in held:
+        if unknown % 2 == 0:
+            first, last = min(first, nodes[unknown // 2]), max(last, nodes[unknown // 2])
+    for law in supports:
+        if law.stiffness and (law.least < 0 if way == _RIGHT else law.most > 0):
+            first, last = min(first, nodes[law.node]), max(last, nodes[law.node])
+    return first, last
+
+
+@compiled
+def _worst_motion(
+    nodes: Vector,
+    soil: Soil,
+    applied: Vector,
+    loads: Vector,
+    held: Indices,
+    supports: SupportLaws,
+    weakening: float,
+) -> tuple[bool, float, bool]:
+    """Whether any motion draws work; its pivot, NaN for a translation; and if its longer arm goes right."""
+    toe, can_turn = nodes[-1], True
+    for unknown in held:
+        can_turn &= unknown % 2 == 0
+    force = moment = 0.0  # of the point loads and jacks, anticlockwise about the top
+    for node, depth in enumerate(nodes):
+        force, moment = force + loads[2 * node], moment + loads[2 * node] * depth + loads[2 * node + 1]
+    for law in supports:
+        jack = 0.0 if law.stiffness else clip(law.start, law.least, law.most)
+        force, moment = force + jack, moment + jack * nodes[law.node]
+    forces, strongest = _limit_forces(nodes, soil, applied, weakening)
+
+    worst, motion = 1e-11 * (strongest * toe + abs(force) + abs(moment) / toe), (False, nan, False)
+    for way in range(2):
+        sense = 1 - 2 * way
+        stopped_ahead, stopped_back = (
+            _stops(nodes, held, supports, way)[0],
+            _stops(nodes, held, supports, 1 - way)[1],
+        )
+        highest, lowest = max(stopped_back, 0.0), min(stopped_ahead, toe)
+        # A translation is a turn about the top plus one about the toe, so where it can turn, turns cover it.
+        if can_turn and highest <= lowest:
+            pivot, work = _worst_turn(forces, way, force, highest, lowest)
             work = (work - sense * moment) / max(pivot, toe - pivot)
             if work > worst:
-                rightwards = (sense > 0) == (pivot > toe / 2)
-                worst, mechanism = work, Mechanism("rotation", pivot, "right" if rightwards else "left")
-    return mechanism
-
-
-def _fixed_loads(mesh: Mesh, loading: Loading, supports: list[SupportLaw]) -> tuple[float, float]:
-    """The sum of the point loads and jacks, and their anticlockwise moment about the wall top."""
-    forces, moments = loading.loads.reshape(-1, 2).T.copy()
-    for support in supports:
-        if not support.stiffness:
-            forces[support.node] += support.force(0.0)
-    return float(forces.sum()), float(forces @ mesh.nodes + moments.sum())
-
-
-def _worst_turn(
-    depths: Array, above: Array, below: Array, force: float, highest: float, lowest: float
-) -> tuple[float, float]:
-    """The most work, and its pivot, for the motion x = pivot − z.
-
-    `above` and `below` are the forces at `depths` when they lie above or below the pivot.
-    The work is concave in the pivot, and greatest where the forces balance.
-    """
-    balance = (below - above).cumsum().searchsorted(below.sum() + force) if below.sum() + force > 0 else -1
-    pivot = highest if balance < 0 else float(depths[balance]) if balance < len(depths) else lowest
-    pivot = min(max(pivot, highest), lowest)
-    arms = pivot - depths
-    return float(np.where(arms > 0, above, below) @ arms) + force * pivot, pivot
+                worst, motion = work, (True, pivot, (way == _RIGHT) == (pivot > toe / 2))
+        elif not can_turn and stopped_ahead == inf:
+            work = sense * force
+            for index in range(len(forces)):
+                work += sense * forces[index, way]
+            if work > worst:
+                worst, motion = work, (True, nan, way == _RIGHT)
+    return motion
 
 
 def equilibrium_test(case: Case) -> Callable[[Site], bool]:
     """A test of whether the wall can stand in a site: one of the case's, or one with weaker soil."""
     mesh = Mesh(case)
-    unmoved = np.zeros_like(mesh.nodes)
+    unmoved = np.zeros(2 * len(mesh.nodes))
 
     def stands(site: Site) -> bool:
+        limits = Limits(case, mesh)
+        limits.set(site)
+        springs.begin(limits.soil, unmoved)
         supports = Supports(mesh).begin(site.supports, unmoved)
-        loading = Loader(case, mesh).loading(site)
-        bounds = np.maximum((loading.limits.active, loading.limits.passive), 0.0)
-        return find_mechanism(mesh, loading, bounds, supports) is None
+        return find_mechanism(mesh, limits.soil, loading_of(site, mesh), supports) is None
 
     return stands

@@ -1,7 +1,7 @@
 """One mesh for all phases, cut as RIDO and XDO cut it.
 
 Soil values live at *points*, the two ends of each element, so that they may jump at a node.
-An array over points has the shape (2, elements): upper ends, then lower ends.
+Points run down the wall: element e has points 2e and 2e + 1, so point i is at node (i + 1) // 2.
 """
 
 from bisect import bisect_left
@@ -12,7 +12,6 @@ from math import sqrt
 import numpy as np
 
 from .. import case as model
-from .._result import Array
 from ..case import Action, Case
 
 MERGE_DISTANCE = 1e-3
@@ -22,32 +21,30 @@ MERGE_DISTANCE = 1e-3
 class Mesh:
     def __init__(self, case: Case) -> None:
         fixed = _fixed_nodes(case)
-        self._depths = [0.0]
+        self.depths = [0.0]
+        """Of the nodes."""
         for upper, lower in pairwise(fixed):
             count = _divisions(lower - upper, case.element_length)
-            self._depths += [upper + (lower - upper) * index / count for index in range(1, count)]
-            self._depths.append(lower)
-        self.nodes = np.array(self._depths)
-        self.count = len(self._depths) - 1
-        """Of elements."""
-        self.points = self.at_points(self.nodes)
-        self.lengths = self.points[1] - self.points[0]
-        self.middles = self.points[0] + self.lengths / 2
-        self.segments = np.searchsorted([segment.bottom for segment in case.wall.segments], self.middles)
+            length = (lower - upper) / count
+            self.depths += [upper + length * index for index in range(1, count)]
+            self.depths.append(lower)
+        self.nodes = np.array(self.depths)
+        self.points = self.nodes.repeat(2)[1:-1]
+        self.lengths = self.nodes[1:] - self.nodes[:-1]
+        middles = self.nodes[:-1] + self.lengths / 2
+        self.middles = middles.repeat(2)
+        """Of each point's element."""
+        self.segments = np.array([segment.bottom for segment in case.wall.segments]).searchsorted(middles)
         """The wall segment, from 0, of each element."""
-
-    @staticmethod
-    def at_points(nodal: Array) -> Array:
-        return np.array((nodal[:-1], nodal[1:]))
 
     def node_at(self, depth: float) -> int:
         """The nearest node."""
-        below = min(max(bisect_left(self._depths, depth), 1), self.count)
-        return below if self._depths[below] - depth < depth - self._depths[below - 1] else below - 1
+        below = bisect_left(self.depths, depth, 1, len(self.depths) - 1)
+        return below if self.depths[below] - depth < depth - self.depths[below - 1] else below - 1
 
     def between(self, top: float, bottom: float) -> slice:
-        """The elements between two depths that the case names."""
-        return slice(self.node_at(top), self.node_at(bottom))
+        """The points between two depths that the case names."""
+        return slice(2 * self.node_at(top), 2 * self.node_at(bottom))
 
 
 def count_nodes(case: Case) -> int:

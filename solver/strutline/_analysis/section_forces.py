@@ -1,43 +1,50 @@
 """Shear and moment: by statics from the final pressures, and shared between two walls."""
 
-from typing import NamedTuple
-
 import numpy as np
 
-from .._result import Array
+from .._compiled import Table, Vector, compiled
 from .._site import Site
-from .beam import Beam
+from .beam import Elements, assemble, bending_forces
 from .mesh import Mesh
+from .soil import Soil
+
+MOMENT, SHEAR = range(2)
 
 
-class SectionForces(NamedTuple):
-    moment: Array
-    shear: Array
-    leftover_moment: float
-    leftover_shear: float
-
-
-def integrate(mesh: Mesh, pressure: Array, soil_pressure: Array, loads: Array) -> SectionForces:
-    """Integrate the net pressure and the nodal loads down from the top.
+@compiled
+def integrate(depths: Vector, pressure: Vector, soil: Soil, loads: Vector) -> tuple[Table, float, float]:
+    """The moment and shear at the points, down from the top; and the moment and shear left at the toe.
 
     The discretisation leaves a little shear at the toe, which a load in proportion to the
     soil pressure of both sides removes. The moment then left is removed in proportion to depth.
     """
-    lengths = mesh.lengths
-    forces, moments = loads[::2], -loads[1::2]
-    leftover_shear = float((pressure @ lengths).sum() / 2 + forces.sum())
-    if (soil_force := float((soil_pressure @ lengths).sum()) / 2) > 0:
-        pressure = pressure - leftover_shear / soil_force * soil_pressure
-    shear_gain = (pressure[0] + pressure[1]) * lengths / 2
-    shear_below = (shear_gain + forces[:-1]).cumsum()
-    shear_above = shear_below - shear_gain
-    moment_gain = (shear_above + (2 * pressure[0] + pressure[1]) * lengths / 6) * lengths
-    moment_below = (moment_gain + moments[:-1]).cumsum()
-    leftover_moment = float(moment_below[-1] + moments[-1])
-    moment = (
-        np.array((moment_below - moment_gain, moment_below)) - leftover_moment / mesh.nodes[-1] * mesh.points
-    )
-    return SectionForces(moment, np.array((shear_above, shear_below)), leftover_moment, leftover_shear)
+    count = len(depths)
+    soil_pressure = np.zeros(count)
+    soil_force, leftover_shear = 0.0, loads[count]
+    for index in range(count):
+        soil_pressure[index] = soil[0, index].pressure + soil[1, index].pressure
+    for upper in range(0, count, 2):
+        half = (depths[upper + 1] - depths[upper]) / 2
+        leftover_shear += (pressure[upper] + pressure[upper + 1]) * half + loads[upper]
+        soil_force += (soil_pressure[upper] + soil_pressure[upper + 1]) * half
+    share = leftover_shear / soil_force if soil_force > 0 else 0.0
+
+    forces = np.empty((2, count))
+    moment = shear = 0.0
+    for upper in range(0, count, 2):
+        lower = upper + 1
+        length = depths[lower] - depths[upper]
+        at_upper = pressure[upper] - share * soil_pressure[upper]
+        at_lower = pressure[lower] - share * soil_pressure[lower]
+        moment, shear = moment - loads[upper + 1], shear + loads[upper]
+        forces[MOMENT, upper], forces[SHEAR, upper] = moment, shear
+        moment += (shear + (2 * at_upper + at_lower) * length / 6) * length
+        shear += (at_upper + at_lower) * length / 2
+        forces[MOMENT, lower], forces[SHEAR, lower] = moment, shear
+    leftover_moment = moment - loads[count + 1]
+    for index in range(count):
+        forces[MOMENT, index] -= leftover_moment / depths[count - 1] * depths[index]
+    return forces, leftover_moment, leftover_shear
 
 
 class Walls:
@@ -47,37 +54,43 @@ class Walls:
     that wall carried, as creep does. The first axis of each array here is the wall.
     """
 
-    def __init__(self, mesh: Mesh, beam: Beam, sites: list[Site]) -> None:
+    def __init__(self, mesh: Mesh, elements: Elements, sites: list[Site]) -> None:
         self._mesh = mesh
-        self._beam = beam
+        self._elements = elements
         self._constant = all(
             s.stiffness == sites[0].stiffness and not any(s.attached_stiffness) for s in sites
         )
         self._stiffness = self._of(sites[0])
-        self._end_forces = np.zeros((2, 4, mesh.count))
-        self._carried = np.zeros((2, 2, 2, mesh.count))
+        self._end_forces = np.zeros((2, len(mesh.lengths), 4))
+        self._carried = np.zeros((2, 2, len(mesh.points)))
         """Moment and shear, at the points."""
 
-    def _of(self, site: Site) -> Array:
-        return np.array((site.stiffness, site.attached_stiffness))[:, self._mesh.segments]
+    @property
+    def main_stiffness(self) -> Vector:
+        """EI of each element."""
+        return self._stiffness[0]
 
-    def begin(self, site: Site) -> tuple[Array, Array | float]:
+    def _of(self, site: Site) -> Table:
+        return np.array((site.stiffness, site.attached_stiffness), float).take(self._mesh.segments, axis=1)
+
+    def begin(self, site: Site) -> tuple[Vector, Vector | None]:
         """The EI of both walls together, and the nodal loads that a fall in it releases."""
         if self._constant:
-            return self._stiffness[0], 0.0
+            return self.main_stiffness, None
         before, self._stiffness = self._stiffness, self._of(site)
         kept = np.divide(self._stiffness, before, out=np.ones_like(before), where=self._stiffness < before)
-        released = (self._end_forces * (1 - kept[:, None])).sum(axis=0)
-        self._end_forces *= kept[:, None]
-        self._carried *= kept[:, None, None]
-        return self._stiffness.sum(axis=0), self._beam.assemble(released)
+        released = (self._end_forces * (1 - kept[..., None])).sum(axis=0)
+        self._end_forces *= kept[..., None]
+        self._carried *= kept.repeat(2, axis=1)[:, None]
+        return self._stiffness.sum(axis=0), assemble(released)
 
-    def end(self, increment: Array, forces: SectionForces) -> Array | None:
+    def end(self, increment: Vector, forces: Table) -> Table | None:
         """The attached wall's moment and shear, if there is one."""
         if self._constant:
             return None
-        self._end_forces += self._stiffness[:, None] * self._beam.bending_forces(increment)
+        self._end_forces += self._stiffness[..., None] * bending_forces(
+            self._mesh.lengths, self._elements, increment
+        )
         shares = self._stiffness / self._stiffness.sum(axis=0)
-        change = np.array((forces.moment, forces.shear)) - self._carried.sum(axis=0)
-        self._carried += shares[:, None, None] * change
-        return self._carried[1].copy() if self._stiffness[1].any() else None
+        self._carried += shares.repeat(2, axis=1)[:, None] * (forces - self._carried.sum(axis=0))
+        return self._carried[1] if self._stiffness[1].any() else None

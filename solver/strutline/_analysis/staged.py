@@ -1,15 +1,14 @@
 """Analyse a case, phase by phase."""
 
-from .._checks import assess, deepest_dig, governing
+from .._checks.assessment import assess, governing
 from .._result import Failure, Mechanism, PhaseResult, Result
-from .._site import stages
-from .._validation import review
+from .._site import deepest_dig, stages
+from .._validation import all_warnings
 from ..case import Case
 from .cautions import Cautions
-from .equilibrium import NotConverged
 from .messages import SIDE, message
 from .summary import extremes, support_extremes
-from .wall import Collapse, StagedWall
+from .wall import Collapse, NotConverged, StagedWall
 
 
 def analyse(case: Case) -> Result:
@@ -18,23 +17,16 @@ def analyse(case: Case) -> Result:
     A collapse does not raise: it is the result's `failure`, and the phases before it are kept.
     An invalid case raises `CaseError`.
     """
-    reviewed = review(case)
-    # The reader has given most of these already, and with their lines.
-    noted = {(note.code, note.detail) for note in case.notes}
-    warnings = [
-        *case.notes,
-        *(warning for warning in reviewed if (warning.code, warning.detail) not in noted),
-    ]
-
+    warnings = all_warnings(case)
     sites = stages(case)
     wall = StagedWall(case, sites)
-    cautions = Cautions(case, wall.mesh)
+    cautions = Cautions(case, wall)
     phases: list[PhaseResult] = []
     failure = None
     dig = deepest_dig(case, sites)
     for site in sites:
         try:
-            phase, loading = wall.advance(site)
+            phase = wall.advance(site)
         except Collapse as collapse:
             failure = _collapse(collapse.mechanism, site.number, site.toe)
             break
@@ -42,18 +34,12 @@ def analyse(case: Case) -> Result:
             problem = message("not_converged", phase=site.number)
             failure = Failure(problem.code, site.number, problem.detail, problem.detail_zh)
             break
-        cautions.note(phase, loading)
+        cautions.note(phase)
         phase.assessment.update(assess(case, phase, phases[0] if phases else phase, dig))
         phases.append(phase)
 
     supports = support_extremes(phases)
-    summary = (
-        extremes(phases)
-        | {
-            "supports": supports,
-        }
-        | governing(phases)
-    )
+    summary = {**extremes(phases), "supports": supports, **governing(phases)}
     return Result(case, tuple(phases), failure, (*warnings, *cautions.all(supports)), summary)
 
 

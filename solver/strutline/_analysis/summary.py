@@ -3,25 +3,25 @@
 from typing import Any
 
 from .._result import QUANTITIES, PhaseResult
+from .columns import extreme_rows
 
 _TIE = 1e-9
-"""A later phase must pass an extreme by this much to take it, so that rounding never does."""
+"""A later phase or row must pass an extreme by this much to take it, so that rounding never does."""
 
 
 def extremes(phases: list[PhaseResult]) -> dict[str, Any]:
     summary: dict[str, Any] = {}
     for quantity in QUANTITIES:
-        least: dict[str, Any] | None = None
-        greatest: dict[str, Any] | None = None
+        least = greatest = None
         for phase in phases:
             values = getattr(phase, quantity)
-            low, high = values.argmin(), values.argmax()
-            if least is None or values[low] < least["value"] - _TIE:
-                least = {"value": float(values[low]), "depth": float(phase.depth[low]), "phase": phase.number}
-            if greatest is None or values[high] > greatest["value"] + _TIE:
+            low, high = extreme_rows(values, _TIE)
+            if least is None or values.item(low) < least["value"] - _TIE:
+                least = {"value": values.item(low), "depth": phase.depth.item(low), "phase": phase.number}
+            if greatest is None or values.item(high) > greatest["value"] + _TIE:
                 greatest = {
-                    "value": float(values[high]),
-                    "depth": float(phase.depth[high]),
+                    "value": values.item(high),
+                    "depth": phase.depth.item(high),
                     "phase": phase.number,
                 }
         summary[quantity] = {"min": least, "max": greatest} if phases else None

@@ -1,16 +1,20 @@
 """Struts, slabs and anchors: jacked, locked, bearing or slack."""
 
 from math import cos, inf, radians
-from typing import NamedTuple
+from typing import Annotated, Any, NamedTuple
 
-from .._result import Array, SupportResult
+import numpy as np
+from numpy.typing import NDArray
+
+from .._compiled import Vector, array_of, record_dtype
+from .._result import SupportResult
 from .._site import Support
 from .mesh import Mesh
 
-FORCE_RANGE = {"left": (-inf, 0.0), "right": (0.0, inf), "both": (-inf, inf)}
+_FORCE_RANGE = {"left": (-inf, 0.0), "right": (0.0, inf), "both": (-inf, inf)}
 
 
-class SupportLaw(NamedTuple):
+class _Law(NamedTuple):
     """For a move Δx of its node, it pushes right by clip(start − stiffness·Δx, least, most), F/m."""
 
     node: int
@@ -23,34 +27,45 @@ class SupportLaw(NamedTuple):
         return min(max(self.start - self.stiffness * move, self.least), self.most)
 
 
+_LAW = record_dtype(_Law)
+
+SupportLaws = Annotated[NDArray[Any], array_of(_LAW)]
+
+
 class Supports:
+    """`x` is the wall's vector of unknowns."""
+
     def __init__(self, mesh: Mesh) -> None:
         self._mesh = mesh
         self._locked: dict[int, float] = {}
         """By number: the position, m, at which a support carries its preload."""
 
-    def begin(self, supports: tuple[Support, ...], x: Array) -> list[SupportLaw]:
+    def begin(self, supports: tuple[Support, ...], x: Vector) -> SupportLaws:
         self._supports = supports
         self._start = x
         self._laws = [self._law(support, x) for support in supports]
-        return self._laws
+        return np.array(self._laws, _LAW)
 
-    def _law(self, support: Support, x: Array) -> SupportLaw:
+    def _law(self, support: Support, x: Vector) -> _Law:
         action = support.action
         node = self._mesh.node_at(action.depth)
-        position = float(x[node])
+        position = x.item(2 * node)
         cosine = cos(radians(action.angle))
         stiffness = 0.0 if support.jacked else action.stiffness * cosine**2 / action.spacing
         moved = position - self._locked.setdefault(support.number, position)
         start = support.preload * cosine / action.spacing - stiffness * moved
-        return SupportLaw(node, start, stiffness, *FORCE_RANGE[action.pushes])
+        return _Law(node, start, stiffness, *_FORCE_RANGE[action.pushes])
 
-    def end(self, x: Array) -> tuple[SupportResult, ...]:
+    def add_forces(self, loads: Vector, increment: Vector) -> None:
+        for law in self._laws:
+            loads[2 * law.node] += law.force(increment.item(2 * law.node))
+
+    def end(self, x: Vector) -> tuple[SupportResult, ...]:
         """Lock the jacks, and report."""
         results = []
         for support, law in zip(self._supports, self._laws, strict=True):
             action = support.action
-            start, end = float(self._start[law.node]), float(x[law.node])
+            start, end = self._start.item(2 * law.node), x.item(2 * law.node)
             if support.jacked:
                 self._locked[support.number] = end
             locked = self._locked[support.number]

@@ -13,14 +13,32 @@ from .mesh import Mesh
 _ABSCISSAE, _WEIGHTS = np.polynomial.legendre.leggauss(24)
 
 
-def strip_stress(strip: StripSurcharge, mesh: Mesh) -> Array:
+def surcharge_stresses(ground: Ground, mesh: Mesh, *, horizontal_strips: bool) -> Array:
+    """At the points: Sh, the vertical surcharge Sv, what the other side's strips left, and a slope's."""
+    stresses = np.zeros((4, len(mesh.points)))
+    stresses[1] = ground.surcharge
+    for strip in ground.strips:
+        if horizontal_strips:
+            stresses[0] += _strip_stress(strip, mesh)
+        else:
+            stresses[1] += 2 * _strip_stress(strip, mesh)
+    for load in ground.spreads:
+        stresses[1] += _spread_stress(load, mesh)
+    for strip in ground.residual_strips:
+        stresses[2] += strip.residual_ratio * _strip_stress(strip, mesh)
+    if ground.slope:
+        stresses[3] = _slope_stress(ground, mesh.points)
+    return stresses
+
+
+def _strip_stress(strip: StripSurcharge, mesh: Mesh) -> Array:
     """Boussinesq's horizontal stress Sh at the points."""
     y = np.maximum(mesh.points - strip.depth, 0.0)
     stress = strip.pressure * (_beyond(strip.near, y) - _beyond(strip.far, y))
     return stress * (mesh.middles > strip.depth)
 
 
-def spread_stress(load: SpreadSurcharge, mesh: Mesh) -> Array:
+def _spread_stress(load: SpreadSurcharge, mesh: Mesh) -> Array:
     """Graux's vertical stress at the points."""
     start = load.depth + load.near * tan(radians(load.alpha))
     full = load.depth + load.near * tan(radians(load.beta))
@@ -29,7 +47,7 @@ def spread_stress(load: SpreadSurcharge, mesh: Mesh) -> Array:
     return load.pressure * np.clip((mesh.points - start) / (full - start), 0.0, 1.0)
 
 
-def slope_stress(ground: Ground, depths: Array) -> Array:
+def _slope_stress(ground: Ground, depths: Array) -> Array:
     """The vertical stress that a berm takes away, or a bank adds, beside level ground.
 
     Each horizontal slice between the two levels is a strip from its edge to infinity, felt

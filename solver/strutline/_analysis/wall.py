@@ -2,20 +2,29 @@
 
 import numpy as np
 
-from .._result import Array, Mechanism, PhaseResult, Reaction, SideResult
+from .._compiled import Vector
+from .._result import Mechanism, PhaseResult, Reaction, SideResult
 from .._site import Site
 from ..case import Case
-from .beam import Beam
+from . import springs
+from .beam import element_matrices, pressure_loads
 from .collapse import find_mechanism
-from .equilibrium import NotConverged, solve_increment
-from .loading import Loader, Loading
+from .equilibrium import solve_increment
+from .limits import Limits
+from .loading import Loading, loading_of
 from .mesh import Mesh
+from .rows import SIDE_COLUMNS, tabulate
 from .section_forces import Walls, integrate
-from .springs import Springs
-from .supports import SupportLaw, Supports
+from .soil import net_pressure
+from .supports import SupportLaws, Supports
 
 _KH_PASSES = 500
 _EDGE = 0.01
+_NO_COLUMNS = np.empty((0, 0))
+
+
+class NotConverged(ArithmeticError):
+    pass
 
 
 class Collapse(Exception):
@@ -27,86 +36,93 @@ class StagedWall:
     def __init__(self, case: Case, sites: list[Site]) -> None:
         self._case = case
         self.mesh = mesh = Mesh(case)
-        self._beam = Beam(mesh)
-        self._loader = Loader(case, mesh)
-        self._springs = Springs(mesh)
+        self.limits = Limits(case, mesh)
+        self._elements = element_matrices(mesh.lengths)
+        self.walls = Walls(mesh, self._elements, sites)
         self._supports = Supports(mesh)
-        self._walls = Walls(mesh, self._beam, sites)
-        self._position = np.zeros(self._beam.size)
-        self._pressure = np.zeros((2, mesh.count))
+        self._position = np.zeros(2 * len(mesh.nodes))
+        self._pressure = np.zeros(len(mesh.points))
         """Net, on the wall, at the end of the last phase."""
-        self._point_loads = np.zeros(self._beam.size)
+        self._point_loads = np.zeros(len(self._position))
         """Loads, support forces and reactions, likewise."""
         self._reactions: dict[int, float] = {}
 
-    def advance(self, site: Site) -> tuple[PhaseResult, Loading]:
+    def advance(self, site: Site) -> PhaseResult:
         """Solve the next phase. Raises `Collapse` or `NotConverged`."""
-        mesh, springs = self.mesh, self._springs
-        loading = self._loader.loading(site)
-        supports = self._supports.begin(site.supports, self._position[::2])
-        springs.begin(loading.limits, mesh.at_points(self._position[::2]), site.new_soil)
-        if mechanism := find_mechanism(mesh, loading, springs.bounds, supports):
+        mesh, soil = self.mesh, self.limits.soil
+        self.limits.set(site)
+        for action in site.new_soil:
+            springs.place_soil(soil, mesh, action)
+        springs.begin(soil, self._position)
+        supports = self._supports.begin(site.supports, self._position)
+        loading = loading_of(site, mesh)
+        if mechanism := find_mechanism(mesh, soil, loading, supports):
             raise Collapse(mechanism)
 
         # A restraint that stays keeps its reaction; leaving out one that is freed releases it.
-        self._reactions = {unknown: self._reactions.get(unknown, 0.0) for unknown in loading.held}
+        self._reactions = {unknown: self._reactions.get(unknown, 0.0) for unknown in loading.held.tolist()}
         try:
             increment = self._solve(site, loading, supports)
         except NotConverged:
             # On the very edge, the test above and the elements can differ by the mesh's error.
-            active, passive = springs.bounds
-            weaker = np.array((active, passive - _EDGE * (passive - active)))
-            if mechanism := find_mechanism(mesh, loading, weaker, supports):
+            if mechanism := find_mechanism(mesh, soil, loading, supports, _EDGE):
                 raise Collapse(mechanism) from None
             raise
-        self._position = self._position + increment
+        springs.end(soil, self._position)
 
-        self._pressure = springs.pressure[0] - springs.pressure[1] + loading.fixed_pressure
+        self._pressure = net_pressure(soil, loading.applied)
         self._point_loads = self._with_reactions(loading.loads)
-        for support in supports:
-            self._point_loads[2 * support.node] += support.force(increment[2 * support.node])
-        return self._report(site, loading, increment), loading
+        self._supports.add_forces(self._point_loads, increment)
+        return self._report(site, loading, increment)
 
-    def _with_reactions(self, loads: Array) -> Array:
+    def _with_reactions(self, loads: Vector) -> Vector:
         loads = loads.copy()
         for unknown, reaction in self._reactions.items():
             loads[unknown] += reaction
         return loads
 
-    def _solve(self, site: Site, loading: Loading, supports: list[SupportLaw]) -> Array:
-        springs = self._springs
-        stiffness, released = self._walls.begin(site)
-        point_loads = self._with_reactions(loading.loads) - self._point_loads + released
-        increment = None
+    def _solve(self, site: Site, loading: Loading, supports: SupportLaws) -> Vector:
+        """Move to the phase's equilibrium, and give the increment."""
+        lengths, elements, soil = self.mesh.lengths, self._elements, self.limits.soil
+        stiffness, released = self.walls.begin(site)
+        point_loads = self._with_reactions(loading.loads) - self._point_loads
+        if released is not None:
+            point_loads += released
+        increment = np.zeros(len(point_loads))
         for attempt in range(_KH_PASSES):
-            soil = springs.law()
-            start_pressure = soil.start[0] - soil.start[1] + loading.fixed_pressure
-            loads = self._beam.pressure_loads(start_pressure - self._pressure) + point_loads
-            increment, reactions = solve_increment(
-                self._beam, stiffness, soil, supports, loads, loading.held, increment
+            loads = (
+                pressure_loads(elements, net_pressure(soil, loading.applied) - self._pressure) + point_loads
             )
-            x = self.mesh.at_points((self._position + increment)[::2])
-            springs.move_to(x)
-            if not springs.restiffen(1.0 if attempt < 10 else 0.4):
-                springs.end(x)
-                for unknown, reaction in zip(loading.held, reactions.tolist(), strict=True):
-                    self._reactions[unknown] += reaction
+            converged, increment, reactions = solve_increment(
+                lengths, elements, stiffness, soil, supports, loads, loading.held, increment
+            )
+            if not converged:
+                break
+            position = self._position + increment
+            if springs.move_to(soil, position):
+                self._position = position
+                for index, unknown in enumerate(self._reactions):
+                    self._reactions[unknown] += reactions.item(index)
                 return increment
+            springs.restiffen(soil, 1.0 if attempt < 10 else 0.4)
         raise NotConverged
 
-    def _report(self, site: Site, loading: Loading, increment: Array) -> PhaseResult:
-        mesh, springs = self.mesh, self._springs
-        forces = integrate(mesh, self._pressure, springs.pressure[0] + springs.pressure[1], self._point_loads)
-        attached = self._walls.end(increment, forces)
-        motion = 1000 * self._position[self._beam.unknowns]
-        wall = (mesh.points, motion[:2], motion[2:], forces.moment, forces.shear, loading.applied)
-        left, right = springs.table().swapaxes(0, 1)
-        rows = _rows(
-            np.concatenate((wall, left, right) if attached is None else (wall, left, right, attached))
+    def _report(self, site: Site, loading: Loading, increment: Vector) -> PhaseResult:
+        depths, soil = self.mesh.points, self.limits.soil
+        forces, leftover_moment, leftover_shear = integrate(depths, self._pressure, soil, self._point_loads)
+        attached = self.walls.end(increment, forces)
+        columns, finite = tabulate(
+            depths,
+            self._position,
+            forces,
+            loading.applied,
+            soil,
+            _NO_COLUMNS if attached is None else attached,
         )
-        depth, displacement, rotation, moment, shear, applied, *rest = rows
-        width = len(SideResult._fields)
-        attached_moment, attached_shear = rest[2 * width :] or (None, None)
+        if not finite:
+            raise NotConverged
+        depth, displacement, rotation, moment, shear, applied, *rest = columns
+        attached_moment, attached_shear = rest[2 * SIDE_COLUMNS :] or (None, None)
         return PhaseResult(
             number=site.number,
             name=self._case.phases[site.number - 1].name,
@@ -119,23 +135,18 @@ class StagedWall:
             applied_pressure=applied,
             attached_moment=attached_moment,
             attached_shear=attached_shear,
-            left=SideResult(rest[0].astype(np.int64), *rest[1:width]),
-            right=SideResult(rest[width].astype(np.int64), *rest[width + 1 : 2 * width]),
-            supports=self._supports.end(self._position[::2]),
-            reactions=tuple(
-                Reaction(end, self._reactions.get(unknown, 0.0), 0.0 - self._reactions.get(unknown + 1, 0.0))
-                for end, unknown in (("top", 0), ("toe", self._beam.size - 2))
-                if unknown in self._reactions or unknown + 1 in self._reactions
-            ),
-            leftover_shear=forces.leftover_shear,
-            leftover_moment=forces.leftover_moment,
+            left=SideResult(rest[0].astype(np.int64), *rest[1:SIDE_COLUMNS]),
+            right=SideResult(rest[SIDE_COLUMNS].astype(np.int64), *rest[SIDE_COLUMNS + 1 : 2 * SIDE_COLUMNS]),
+            supports=self._supports.end(self._position),
+            reactions=self._report_reactions() if self._reactions else (),
+            leftover_shear=leftover_shear,
+            leftover_moment=leftover_moment,
         )
 
-
-def _rows(columns: Array) -> Array:
-    """Values at the points as rows down the wall: one a node, or two where any value jumps."""
-    if not np.isfinite(columns).all():
-        raise NotConverged
-    keep = np.ones((columns.shape[2], 2), dtype=bool)
-    keep[1:, 0] = (np.abs(columns[:, 0, 1:] - columns[:, 1, :-1]) > 1e-6).any(axis=0)
-    return columns.swapaxes(1, 2)[:, keep] + 0.0  # adding zero turns -0.0 into 0.0
+    def _report_reactions(self) -> tuple[Reaction, ...]:
+        reactions = self._reactions
+        return tuple(
+            Reaction(end, reactions.get(unknown, 0.0), 0.0 - reactions.get(unknown + 1, 0.0))
+            for end, unknown in (("top", 0), ("toe", len(self._position) - 2))
+            if unknown in reactions or unknown + 1 in reactions
+        )

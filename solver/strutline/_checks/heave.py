@@ -1,6 +1,6 @@
 """Basal heave, on a circle about the lowest support and through the toe."""
 
-from math import asin, radians, sin, tan
+from math import asin, pi, radians, sin, tan
 
 from .._ground import Ground
 from .outcome import Entry, not_applicable, outcome
@@ -8,18 +8,18 @@ from .pit import Pit, is_clay, total_stress
 
 
 def heave(pit: Pit, required: float) -> Entry:
-    centre = pit.dug.depth if pit.prop is None else pit.prop
-    radius = pit.toe - centre
+    centre, toe = pit.dug.depth if pit.prop is None else pit.prop, pit.toe
+    radius = toe - centre
     clay = other = 0.0  # ∫τ dθ
     crosses_clay = False
     for ground in (pit.retained, pit.dug):
-        for band in ground.bands:
-            top, bottom = max(band.top, centre), min(band.bottom, pit.toe)
-            if band.stratum is None or bottom <= top:
+        for top, bottom, stratum, stress, weight, water, gradient in ground.bands:
+            if stratum is None or bottom <= centre or top >= toe or not radius:
                 continue
-            start, end = asin(min((top - centre) / radius, 1.0)), asin(min((bottom - centre) / radius, 1.0))
-            soil = band.stratum.natural
-            if is_clay(band.stratum):
+            start = asin((top - centre) / radius) if top > centre else 0.0
+            end = asin((bottom - centre) / radius) if bottom < toe else pi / 2
+            soil = stratum.natural
+            if is_clay(stratum):
                 crosses_clay = True
                 strength = soil.cohesion if soil.phi == 0 else soil.Su
                 if strength is None:
@@ -27,22 +27,19 @@ def heave(pit: Pit, required: float) -> Entry:
                 clay += strength * (end - start)
             else:
                 # The least normal stress at rest is the horizontal one.
-                below = centre + radius * sin((start + end) / 2) - band.top
-                vertical = max(
-                    band.stress - band.water + (band.unit_weight - band.water_gradient) * below, 0.0
-                )
-                other += (soil.cohesion + min(soil.K0, 1.0) * vertical * tan(radians(soil.phi))) * (
-                    end - start
-                )
+                below = centre + radius * sin((start + end) / 2) - top
+                vertical = stress - water + (weight - gradient) * below
+                normal = (soil.K0 if soil.K0 < 1 else 1.0) * vertical if vertical > 0 else 0.0
+                other += (soil.cohesion + normal * tan(radians(soil.phi))) * (end - start)
     if not crosses_clay:
         unmarked = any(s.natural.drainage is None and s.top < pit.toe for s in pit.dug.strata)
         return not_applicable("missing_drainage" if unmarked else "no_clay", required)
     overburden, surcharge = total_stress(pit.retained, pit.dug.depth), _surcharge(pit.retained, radius)
-    weight = (overburden + surcharge) * radius
-    if weight <= 0:
+    force = (overburden + surcharge) * radius
+    if force <= 0:
         return not_applicable("not_driven", required)
     return outcome(
-        radius**2 * (clay + other) / (weight * radius / 2),
+        radius**2 * (clay + other) / (force * radius / 2),
         required,
         pivot_depth=centre,
         radius=radius,
@@ -50,22 +47,26 @@ def heave(pit: Pit, required: float) -> Entry:
         drained_moment=radius**2 * other,
         overburden=overburden,
         surcharge=surcharge,
-        driving_force=weight,
+        driving_force=force,
         driving_arm=radius / 2,
-        driving_moment=weight * radius / 2,
+        driving_moment=force * radius / 2,
     )
 
 
 def _surcharge(ground: Ground, radius: float) -> float:
     """The uniform load with the same moment about the wall as the loads within the circle."""
-
-    def share(near: float, far: float) -> float:
-        return (min(far, radius) ** 2 - min(near, radius) ** 2) / radius**2
-
     load = ground.surcharge
-    load += sum(strip.pressure * share(strip.near, strip.far) for strip in ground.strips)
-    load += sum(spread.pressure * share(spread.near, radius) for spread in ground.spreads)
+    for strip in ground.strips:
+        load += strip.pressure * _share(radius, strip.near, strip.far)
+    for spread in ground.spreads:
+        load += spread.pressure * _share(radius, spread.near, radius)
     if (bank := ground.slope) and bank.depth < ground.depth:
         height = ground.depth - bank.depth
-        load += height * ground.column[0].natural.unit_weight * share((bank.near + bank.far) / 2, radius)
+        load += (
+            height * ground.column[0].natural.unit_weight * _share(radius, (bank.near + bank.far) / 2, radius)
+        )
     return load
+
+
+def _share(radius: float, near: float, far: float) -> float:
+    return (min(far, radius) ** 2 - min(near, radius) ** 2) / radius**2

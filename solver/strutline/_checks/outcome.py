@@ -4,6 +4,8 @@ from typing import Any
 
 Entry = dict[str, Any]
 
+CHECKS = ("embedment", "heave", "boiling", "piping", "uplift", "strength_reduction")
+
 _PRINTED = 0.005
 """Factors are compared as they are printed, to two decimals."""
 

@@ -10,9 +10,10 @@ from .pit import Pit, is_clay, total_stress
 
 def boiling_and_piping(pit: Pit, criteria: Criteria) -> tuple[Entry, Entry]:
     soil = [stratum for stratum in pit.dug.strata if stratum.top < pit.toe]
-    head = min(_water_surface(pit.dug), pit.toe) - _highest_head(pit.retained, pit.toe)
-    reason = "sealed" if any(map(is_clay, soil)) else "no_head" if head < 1e-3 else None
-    if reason:
+    sealed = any(map(is_clay, soil))
+    head = 0.0 if sealed else min(_water_surface(pit.dug), pit.toe) - _highest_head(pit.retained, pit.toe)
+    if head < 1e-3:
+        reason = "sealed" if sealed else "no_head"
         return not_applicable(reason, criteria.boiling), not_applicable(reason, criteria.piping)
     depth, water = pit.toe - pit.dug.depth, pit.dug.water.unit_weight
     weight = sum(s.natural.submerged_unit_weight * (min(s.bottom, pit.toe) - s.top) for s in soil) / (
@@ -33,14 +34,20 @@ def boiling_and_piping(pit: Pit, criteria: Criteria) -> tuple[Entry, Entry]:
 def _water_surface(ground: Ground) -> float:
     """The depth under which there is water pressure."""
     water = ground.water
-    wet = next((index for index, pressure in enumerate(water.pressures) if pressure), len(water.depths))
-    return water.depths[max(wet - 1, 0)]
+    surface = water.depths[0]
+    for depth, pressure in zip(water.depths, water.pressures, strict=True):
+        if pressure:
+            break
+        surface = depth
+    return surface
 
 
 def _highest_head(ground: Ground, toe: float) -> float:
     """The level to which water would rise from the aquifer that holds the toe."""
     level = toe
-    for band in reversed([band for band in ground.bands if band.top < toe]):
+    for band in reversed(ground.bands):
+        if band.top >= toe:
+            continue
         if band.stratum and is_clay(band.stratum):
             break
         if band.water or band.water_gradient:

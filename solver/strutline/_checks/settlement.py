@@ -4,6 +4,8 @@ from math import sqrt
 
 import numpy as np
 
+from .._analysis.columns import resultant
+from .._compiled import Vector, compiled
 from .._result import PhaseResult
 from ..case import Criteria
 from .outcome import Entry
@@ -25,9 +27,9 @@ _TROUGHS = {name: [shape(ratio) for ratio in _RATIOS] for name, shape in _SHAPES
 
 def settlement(pit: Pit, phase: PhaseResult, first: PhaseResult, criteria: Criteria) -> Entry:
     """In mm, at distances in m. Areas are in mm·m."""
-    area, cantilever, largest = _deflection(pit, phase)
-    bulge = area - cantilever
-    cantilever = max(cantilever, _deflection(pit, first)[1]) if first is not phase else cantilever
+    whole, cantilever, largest = _deflection(phase.depth, phase.displacement, pit.inwards)
+    bulge = whole - cantilever
+    cantilever = max(cantilever, _deflection(first.depth, first.displacement, pit.inwards)[1])
     name = "concave" if bulge > 0 and bulge >= 1.6 * cantilever else "spandrel"
     dig, maximum = pit.dug.depth - pit.retained.depth, criteria.settlement_ratio * largest
 
@@ -50,10 +52,12 @@ def settlement(pit: Pit, phase: PhaseResult, first: PhaseResult, criteria: Crite
     }
 
 
-def _deflection(pit: Pit, phase: PhaseResult) -> tuple[float, float, float]:
+@compiled
+def _deflection(depth: Vector, displacement: Vector, inwards: float) -> tuple[float, float, float]:
     """The area deflected towards the pit, its part under the line from the top to the toe, and the peak."""
-    inwards = np.maximum(-phase.displacement if pit.on_left else phase.displacement, 0.0)
-    cantilever = np.minimum(inwards, inwards[0] * (1 - phase.depth / pit.toe))
-    halves = (phase.depth[1:] - phase.depth[:-1]) / 2
-    area, part = (float((values[1:] + values[:-1]) @ halves) for values in (inwards, cantilever))
-    return area, part, float(inwards.max())
+    whole, cantilever, largest = np.zeros(len(depth)), np.zeros(len(depth)), 0.0
+    for row in range(len(depth)):
+        whole[row] = max(0.0, inwards * displacement[row])
+        cantilever[row] = min(whole[row], whole[0] * (1 - depth[row] / depth[-1]))
+        largest = max(largest, whole[row])
+    return resultant(depth, whole, 0.0)[0], resultant(depth, cantilever, 0.0)[0], largest

@@ -18,7 +18,7 @@ def strength_reduction(case: Case, site: Site, required: float) -> Entry:
     low, high = 1.0, _LARGEST
     while high - low > 5e-4:
         factor = (low + high) / 2
-        if stands(replace(site, left=_weakened(site.left, factor), right=_weakened(site.right, factor))):
+        if stands(site._replace(left=_weakened(site.left, factor), right=_weakened(site.right, factor))):
             low = factor
         else:
             high = factor

@@ -1,6 +1,6 @@
 """A case as a JSON document, and back."""
 
-from dataclasses import MISSING, fields, is_dataclass, replace
+from dataclasses import MISSING, fields, is_dataclass
 from functools import cache
 from math import nan
 from typing import Any, get_args, get_origin, get_type_hints
@@ -10,7 +10,7 @@ from marshmallow import Schema, ValidationError
 from .. import case as model
 from .._limits import MAX_PROBLEMS
 from .._problems import CaseError, Problem
-from .._validation import review, size_problems
+from .._validation import as_read, review, size_problems
 from ..aids._resolve import Resolver
 from ..case import Case
 from .fields import to_problems
@@ -54,7 +54,7 @@ def _resolved(draft: Case) -> Case:
         raise CaseError(resolver.problems[:MAX_PROBLEMS])
     if completed.phases != case.phases:
         review(completed)
-    return replace(completed, notes=tuple(warnings))
+    return as_read(completed, warnings)
 
 
 def _also_wrong(readable: Any, known: list[Problem]) -> list[Problem]:

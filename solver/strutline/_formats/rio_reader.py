@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from .. import case as model
 from .._limits import MAX_ACTIONS, MAX_LINES, MAX_PHASES, MAX_PROBLEMS, MAX_WATER_POINTS
 from .._problems import CaseError, Problem
-from .._validation import review
+from .._validation import as_read, review
 from ..aids._common import Units
 from ..case import Action, Case, Layer
 from .messages import message
@@ -51,7 +51,7 @@ def read_rio(text: str, units: Units | None) -> Case:
         ]
     if problems:
         raise CaseError(sorted(problems, key=lambda problem: problem.line or 0)[:MAX_PROBLEMS])
-    return replace(case, notes=(*case.notes, *map(reader.locate, warnings)))
+    return as_read(case, map(reader.locate, warnings))
 
 
 class _Reader:

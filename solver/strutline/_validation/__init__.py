@@ -1,5 +1,8 @@
 """The one validation that every case passes, however it arrives."""
 
+from collections.abc import Iterable
+from dataclasses import replace
+
 from .. import _limits as limits
 from .._analysis.mesh import count_nodes
 from .._problems import CaseError, Problem
@@ -23,6 +26,24 @@ def review(case: Case) -> list[Problem]:
     if errors := errors or _mesh_problems(case):
         raise CaseError(errors[: limits.MAX_PROBLEMS])
     return consistency.warnings
+
+
+def as_read(case: Case, warnings: Iterable[Problem]) -> Case:
+    """A reviewed case with its warnings, marked so that `all_warnings` need not review it again.
+
+    A case never changes, and `dataclasses.replace` does not copy the mark.
+    """
+    case = replace(case, notes=(*case.notes, *warnings))
+    object.__setattr__(case, "_reviewed", True)
+    return case
+
+
+def all_warnings(case: Case) -> tuple[Problem, ...]:
+    """The reader's, with their lines, and the review's. Raises `CaseError` as `review` does."""
+    if hasattr(case, "_reviewed"):
+        return case.notes
+    noted = {(note.code, note.detail) for note in case.notes}
+    return (*case.notes, *(found for found in review(case) if (found.code, found.detail) not in noted))
 
 
 def size_problems(case: Case) -> list[Problem]:

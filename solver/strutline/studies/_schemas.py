@@ -5,7 +5,7 @@ from typing import Any
 from marshmallow import Schema, fields
 from marshmallow.validate import Length, OneOf, Range
 
-from .._checks import CHECKS
+from .._checks.outcome import CHECKS
 from .._formats.fields import Flag, Items, Number, Strict, Text, Whole
 
 _UNITS = {"displacement": "mm", "moment": "F·m/m", "shear": "F/m", "support_force": "F", "settlement": "mm"}

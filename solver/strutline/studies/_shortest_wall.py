@@ -3,9 +3,8 @@
 from math import ceil, floor
 from typing import Any
 
-from .._checks import deepest_dig
 from .._problems import Problem
-from .._site import stages
+from .._site import deepest_dig, stages
 from ..case import SetWater
 from ._display import Display, series
 from ._messages import message, refuse

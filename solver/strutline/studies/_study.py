@@ -6,8 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from .._analysis.staged import analyse
-from .._checks import CHECKS
-from .._checks.outcome import lacks_data
+from .._checks.outcome import CHECKS, lacks_data
 from .._formats import is_json, parse_case
 from .._formats.json_case import case_from_dict, case_to_dict
 from .._formats.text import decode, load_json

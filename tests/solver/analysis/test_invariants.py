@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import strutline
-from strutline._analysis import equilibrium
+from strutline._analysis import wall
 from strutline.case import Phase
 from tests.paths import EXAMPLES
 from tests.solver.analysis.builders import assert_same, mirrored, random_case, rio
@@ -93,7 +93,7 @@ def test_analysing_leaves_the_case_alone_and_repeats():
 
 def test_an_iteration_that_fails_gives_no_numbers(monkeypatch):
     case = rio("EXC(1) 3")
-    monkeypatch.setattr(equilibrium.Beam, "solve", lambda *_: None)
+    monkeypatch.setattr(wall, "solve_increment", lambda *_: (False, None, None))
     result = strutline.analyse(case)
     assert (result.failure.code, result.failure.phase, result.phases) == ("not_converged", 1, ())
 
