@@ -3,7 +3,7 @@ import time
 from collections.abc import Iterator
 from multiprocessing import Pool
 from pathlib import Path
-from statistics import median
+from statistics import fmean, median
 from tempfile import TemporaryDirectory
 
 from sqlalchemy import insert, select
@@ -24,6 +24,13 @@ def _read_and_solve(data: bytes) -> None:
     analyse(parse_case(data))
 
 
+def _bare_pool(files: dict[str, bytes]) -> float:
+    started = time.perf_counter()
+    with Pool(CORES) as pool:
+        pool.map(_read_and_solve, files.values(), 50)
+    return time.perf_counter() - started
+
+
 def _single(server: Server) -> float:
     """From upload to summary, ms."""
     started = time.perf_counter()
@@ -37,10 +44,7 @@ def _memory(server: Server) -> float:
 
 def _batch(folder: Path) -> Iterator[Figure]:
     files = {f"{n}.RIO": SMALL.replace(b"4217.13", b"%d" % (4000 + n)) for n in range(CASES)}
-    started = time.perf_counter()
-    with Pool(CORES) as pool:
-        pool.map(_read_and_solve, files.values(), 50)
-    bare = time.perf_counter() - started
+    bare = [_bare_pool(files)]
     archive = zipped(files)
     with serve(folder, workers=CORES) as server:
         idle = median(time.sleep(0.7) or _single(server) for _ in range(15))
@@ -51,8 +55,9 @@ def _batch(folder: Path) -> Iterator[Figure]:
             busy.append(_single(server))
             memory.append(_memory(server))
         served = time.perf_counter() - started
+    bare.append(_bare_pool(files))  # before and after, as the machine's own speed drifts
     yield "Batch: cases a second", CASES / served, ""
-    yield "Batch: share of a bare process pool's rate", bare / served, "at least 0.33"
+    yield "Batch: share of a bare process pool's rate", fmean(bare) / served, "at least 0.33"
     yield (
         "Batch: worker memory at the end against a quarter in",
         memory[-1] / memory[len(memory) // 4],

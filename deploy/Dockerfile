@@ -9,5 +9,7 @@ WORKDIR /home/strutline
 COPY deploy/gunicorn.conf.py deploy/
 ENV PATH=/opt/strutline/bin:$PATH STRUTLINE_BIND=0.0.0.0:8000
 USER 10001
+# Compiles the solver into ~/.cache, so that no new container has to.
+RUN python -c "from strutline import analyse"
 EXPOSE 8000
 CMD ["gunicorn", "--config", "deploy/gunicorn.conf.py", "strutline_api.wsgi:app"]

@@ -5,7 +5,9 @@ disk. A `@helper` is compiled into the functions that call it. Write both as pla
 expressions and slice assignments take Numba seconds to compile.
 """
 
+import sys
 from collections.abc import Callable
+from functools import cache
 from hashlib import sha256
 from pathlib import Path
 from typing import Annotated, Any, TypeVar, cast, get_args, get_type_hints
@@ -58,7 +60,15 @@ def compiled(function: _Function) -> _Function:
         dispatcher = numba.njit(function, error_model="numpy")
     dispatcher.compile(signature)
     dispatcher.disable_compile()
+    if dispatcher.stats.cache_misses:
+        _explain_the_wait()
     return cast(_Function, dispatcher)
+
+
+@cache
+def _explain_the_wait() -> None:
+    if sys.stderr and sys.stderr.isatty():
+        print("Strutline is compiling its solver for this machine. This is done once.", file=sys.stderr)
 
 
 def helper(function: _Function) -> _Function:

@@ -3,12 +3,13 @@
 F is the case's force unit. Displacements and positions are in mm, positive to the right.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
+import orjson
 from numpy.typing import NDArray
 
 from ._problems import Problem
@@ -98,14 +99,16 @@ class PhaseResult:
     def checks(self) -> Mapping[str, Any]:
         return self.assessment["checks"]
 
-    def to_dict(self) -> dict[str, Any]:
+    def _document(self, written: Callable[[NDArray[Any]], Any]) -> dict[str, Any]:
         columns = ("depth", *QUANTITIES, "rotation", "applied_pressure", "attached_moment", "attached_shear")
         return {
             "number": self.number,
             "name": self.name,
-            **{name: _listed(getattr(self, name)) for name in columns},
-            "left": {name: column.tolist() for name, column in self.left._asdict().items()},
-            "right": {name: column.tolist() for name, column in self.right._asdict().items()},
+            **{
+                name: None if (column := getattr(self, name)) is None else written(column) for name in columns
+            },
+            "left": dict(zip(SideResult._fields, map(written, self.left), strict=True)),
+            "right": dict(zip(SideResult._fields, map(written, self.right), strict=True)),
             "supports": [support._asdict() for support in self.supports],
             "reactions": [reaction._asdict() for reaction in self.reactions],
             "leftover": {"shear": self.leftover_shear, "moment": self.leftover_moment},
@@ -148,53 +151,63 @@ class Result:
     summary: dict[str, Any]
     """As in the result document."""
 
+    @property
+    def title(self) -> str:
+        return self.case.title
+
+    @property
+    def units(self) -> dict[str, str]:
+        force = self.case.units
+        return {
+            "force": force,
+            "length": "m",
+            "displacement": "mm",
+            "rotation": "mrad",
+            "moment": f"{force}·m/m",
+            "shear": f"{force}/m",
+            "pressure": f"{force}/m²",
+            "kh": f"{force}/m³",
+        }
+
     @cached_property
     def envelope(self) -> dict[str, Any]:
         """The least and greatest value of any phase at each depth, as in the result document."""
         if not self.phases:
             return {"depth": [], **{name: {"min": [], "max": []} for name in QUANTITIES}}
         nodes = np.unique(self.phases[0].depth)
-        least = np.full((len(QUANTITIES), 2 * len(nodes)), np.inf)
-        greatest = -least
-        for phase in self.phases:
-            above, below = (
-                np.searchsorted(phase.depth, nodes),
-                np.searchsorted(phase.depth, nodes, "right") - 1,
+        rows = np.empty(2 * len(nodes), np.int64)  # just above each node, and just below
+        values = np.empty((len(self.phases), len(QUANTITIES), len(rows)))
+        for phase, at_nodes in zip(self.phases, values, strict=True):
+            rows[::2], rows[1::2] = (
+                phase.depth.searchsorted(nodes),
+                phase.depth.searchsorted(nodes, "right") - 1,
             )
-            values = np.array([getattr(phase, name) for name in QUANTITIES])[:, np.c_[above, below].ravel()]
-            least, greatest = np.minimum(least, values), np.maximum(greatest, values)
-        both = np.r_[least, greatest]
-        keep = np.ones(2 * len(nodes), dtype=bool)
-        keep[1::2] = (np.abs(both[:, 1::2] - both[:, ::2]) > 1e-9).any(axis=0)
+            at_nodes[:] = [getattr(phase, name)[rows] for name in QUANTITIES]
+        bounds = np.array((values.min(axis=0), values.max(axis=0)))
+        keep = np.ones(len(rows), dtype=bool)
+        keep[1::2] = (np.abs(bounds[..., 1::2] - bounds[..., ::2]) > 1e-9).any(axis=(0, 1))
+        least, greatest = bounds[..., keep].tolist()
         return {"depth": nodes.repeat(2)[keep].tolist()} | {
-            name: {"min": least[row, keep].tolist(), "max": greatest[row, keep].tolist()}
-            for row, name in enumerate(QUANTITIES)
+            name: {"min": least[row], "max": greatest[row]} for row, name in enumerate(QUANTITIES)
         }
 
     def to_dict(self) -> dict[str, Any]:
         """The result document: plain values, ready for JSON."""
-        force = self.case.units
+        return self._document(np.ndarray.tolist)
+
+    def to_json(self) -> bytes:
+        """The result document as UTF-8 JSON. This is quicker than going through `to_dict`."""
+        return orjson.dumps(self._document(np.ascontiguousarray), option=orjson.OPT_SERIALIZE_NUMPY)
+
+    def _document(self, written: Callable[[NDArray[Any]], Any]) -> dict[str, Any]:
         return {
-            "title": self.case.title,
-            "units": {
-                "force": force,
-                "length": "m",
-                "displacement": "mm",
-                "rotation": "mrad",
-                "moment": f"{force}·m/m",
-                "shear": f"{force}/m",
-                "pressure": f"{force}/m²",
-                "kh": f"{force}/m³",
-            },
+            "title": self.title,
+            "units": self.units,
             "engine": {"name": "strutline", "version": __version__},
             "warnings": [warning.to_dict() for warning in self.warnings],
             "failure": self.failure and self.failure.to_dict(),
             "derived": [asdict(derivation) for derivation in self.case.derived],
             "summary": self.summary,
             "envelope": self.envelope,
-            "phases": [phase.to_dict() for phase in self.phases],
+            "phases": [phase._document(written) for phase in self.phases],
         }
-
-
-def _listed(column: Array | None) -> list[float] | None:
-    return None if column is None else column.tolist()

@@ -1,5 +1,6 @@
 """The Celery application. Run as a module, it is one worker: `... CONCURRENCY express|general`."""
 
+import gc
 import logging
 import os
 import sys
@@ -7,6 +8,7 @@ from functools import cache
 
 from celery import Celery, signals
 
+import strutline._analysis.staged
 import strutline._formats.json_case
 import strutline._report.book  # noqa: F401  (loaded before the pool forks, so that no job waits for it)
 
@@ -61,6 +63,7 @@ def main(concurrency: str, role: str) -> None:
         f"--queues={EXPRESS if express else GENERAL}",
         f"--hostname={role}.{os.getpid()}@%h",
     ]
+    gc.freeze()  # all that is loaded stays, so the collector need never look at it
     app.worker_main(
         ["--quiet", "worker", *options, "--without-gossip", "--without-mingle", "--without-heartbeat"]
     )

@@ -1,5 +1,6 @@
 """Connections to SQLite or PostgreSQL, and their schema."""
 
+import threading
 from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any
@@ -68,8 +69,16 @@ class Database:
             command.upgrade(config, "head")
 
 
+class _PerThread(threading.local):
+    def __init__(self) -> None:
+        self.compressor = zstandard.ZstdCompressor(level=1)  # slow to make, and not safe to share
+
+
+_PER_THREAD = _PerThread()
+
+
 def file_row(job_id: str, name: str, data: bytes) -> dict[str, Any]:
-    return {"job_id": job_id, "name": name, "zstd": zstandard.compress(data, 1)}
+    return {"job_id": job_id, "name": name, "zstd": _PER_THREAD.compressor.compress(data)}
 
 
 def _tune_sqlite(connection: Any, _: Any) -> None:

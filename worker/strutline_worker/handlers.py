@@ -63,13 +63,15 @@ def _analyse(job: Row[Any], data: bytes) -> strutline.Result:
 
 def _solve(task: Row[Any], job: Row[Any], data: bytes) -> Outcome:
     result = _analyse(job, data)
-    document = result.to_dict()
-    fields = {key: document[key] for key in ("title", "units", "summary", "warnings")}
-    fields |= {
-        "error": document["failure"],
+    fields = {
+        "title": result.title,
+        "units": result.units,
+        "summary": result.summary,
+        "warnings": [warning.to_dict() for warning in result.warnings],
+        "error": result.failure and result.failure.to_dict(),
         "file_name": result.case.project.file_name or PurePosixPath(job.name).stem,
     }
-    stored = [file_row(job.id, "result", orjson.dumps(document))]
+    stored = [file_row(job.id, "result", result.to_json())]
     return Outcome(task, fields=fields, files=stored, report=job.options.get("report"))
 
 

@@ -8,7 +8,7 @@ from typing import Any
 from uuid import uuid4
 
 import zstandard
-from sqlalchemy import Connection, Row, delete, exists, select, update
+from sqlalchemy import Connection, Row, bindparam, delete, exists, select, update
 
 from . import states
 from .database import Database
@@ -16,7 +16,7 @@ from .settings import Settings
 from .tables import clients, files, jobs, tasks
 from .transitions import add_tasks, after_ending, close_batches, count, move, task_row
 
-GROUP = 16
+GROUP = 64
 """Batch jobs claimed at once. One transaction each would cost more than the solves."""
 DURATION_BUCKETS = (0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, float("inf"))
 WEBHOOK_ATTEMPTS = 14
@@ -96,26 +96,38 @@ class Ledger:
             kept = [outcome for outcome in outcomes if outcome.task.seq in held]
             if stored := [row for outcome in kept for row in outcome.files]:
                 connection.execute(database.insert(files).on_conflict_do_nothing(), stored)
+            self._end_jobs(connection, kept, amounts)
             following = [task for outcome in kept for task in self._apply(connection, outcome, amounts)]
             add_tasks(database, connection, following)
             count(database, connection, amounts)
         if outcomes[0].task.lane == states.BULK:
             close_batches(database)
 
+    def _end_jobs(self, connection: Connection, outcomes: list[Outcome], amounts: dict[str, float]) -> None:
+        """In a few statements for them all, which cost less to build than one for each."""
+        shown = {outcome.task.subject: outcome.fields for outcome in outcomes if outcome.fields is not None}
+        failed = {job_id for job_id, fields in shown.items() if fields.get("error")}
+        ended = [
+            job
+            for status, which in ((states.SUCCEEDED, shown.keys() - failed), (states.FAILED, failed))
+            if which
+            for job in move(connection, jobs.c.id.in_(which), status)
+        ]
+        if ended:
+            show = update(jobs).where(jobs.c.id == bindparam("job_id"))
+            connection.execute(show, [{"job_id": job.id, "outcome": shown[job.id]} for job in ended])
+        after_ending(self._database, connection, ended)
+        for job in ended:
+            amounts[f"ended:{job.status}:{shown[job.id]['error']['code'] if job.id in failed else ''}"] += 1
+
     def _apply(
         self, connection: Connection, outcome: Outcome, amounts: dict[str, float]
     ) -> list[dict[str, Any]]:
-        """Change the job as an outcome says, and give the tasks that follow from it."""
+        """Count an outcome, and give the tasks that follow from it."""
         task = outcome.task
         amounts[f"seconds:{task.kind}:sum"] += outcome.seconds
         amounts[f"seconds:{task.kind}:{next(b for b in DURATION_BUCKETS if outcome.seconds <= b)}"] += 1
-        if outcome.fields is not None:
-            error = outcome.fields.get("error")
-            status = states.FAILED if error else states.SUCCEEDED
-            ended = move(connection, jobs.c.id == task.subject, status, outcome=outcome.fields)
-            after_ending(self._database, connection, ended)
-            amounts[f"ended:{status}:{error['code'] if error else ''}"] += len(ended)
-        elif task.kind == "chunk":
+        if task.kind == "chunk" and outcome.fields is None:
             advance = update(jobs).where(jobs.c.id == task.subject).values(done=jobs.c.done + 1)
             if connection.scalar(advance.returning(jobs.c.done == jobs.c.total)):
                 return [task_row(task.subject, "finish", task.client, states.PROMPT)]

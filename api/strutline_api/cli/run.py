@@ -4,7 +4,6 @@ import sys
 from pathlib import Path
 
 import click
-import orjson
 
 import strutline
 
@@ -29,7 +28,7 @@ def command(
     result = strutline.analyse(case)
     if report:
         report.write_bytes(strutline.build_report(result, source=case_file.read_bytes(), lang=lang))
-    click.echo(orjson.dumps(result.to_dict()) if as_json else describe(result))
+    click.echo(result.to_json() if as_json else describe(result))
     for warning in result.warnings:
         click.echo(f"Warning: {warning}", err=True)
     if result.failure:

@@ -22,6 +22,8 @@ log = logging.getLogger(__name__)
 
 _DEAF_SECONDS = 30
 """A Celery worker can reconnect and then consume nothing, so it is judged by its progress."""
+_FIRST_START_SECONDS = 150
+"""Allowed on top of that at the start, when a worker may have to compile the solver."""
 
 
 @dataclass
@@ -85,7 +87,7 @@ def supervise(
     sweeper = threading.Timer(0.5, _keep_sweeping, (settings, broker, stopping))
     sweeper.daemon = True
     sweeper.start()
-    heard = time.monotonic()
+    heard = time.monotonic() + _FIRST_START_SECONDS
     try:
         while not signals:
             for part in parts:
@@ -96,7 +98,7 @@ def supervise(
                 on_ready()
                 on_ready = None
             if pulse is not False:
-                heard = time.monotonic()
+                heard = time.monotonic() if pulse else max(heard, time.monotonic())
             elif time.monotonic() - heard > _DEAF_SECONDS:
                 log.warning("No worker has made progress for %d s; starting them again", _DEAF_SECONDS)
                 heard = time.monotonic()

@@ -70,16 +70,18 @@ def describe(job: Row[Any]) -> dict[str, Any]:
     }
 
 
-def show(look: Callable[[], dict[str, Any]], *, created: bool = False) -> Response:
+def show(
+    find: Callable[[], Row[Any]],
+    describe_row: Callable[[Row[Any]], dict[str, Any]] = describe,
+    *,
+    created: bool = False,
+) -> Response:
     """A job or a batch, once it has ended if the client prefers to wait."""
-    document: dict[str, Any] = {}
-
-    def ended() -> bool | None:
-        document.update(look())
-        return document["status"] not in states.UNFINISHED or None
-
     seconds = preferred_wait()
-    finished = wait_for(ended, seconds)
+    if seconds:
+        wait_for(lambda: find().finished_at, seconds)
+    document = describe_row(find())
+    finished = document["status"] not in states.UNFINISHED
     headers = {"Location": document["links"]["self"]} if created else {}
     headers |= {"Preference-Applied": f"wait={seconds:.0f}"} if seconds else {}
     headers |= {} if finished else {"Retry-After": "1"}

@@ -73,7 +73,7 @@ def submit(query: dict[str, Any]) -> Response:
     report = query.get("lang", "en") if query.get("reports") == "now" else None
     batch_id = store().add_batch(files, uploads.order_for(files, query, report))
     service().broker.wake(batch_id)
-    return show(lambda: _describe(_find(batch_id)), created=True)
+    return show(lambda: _find(batch_id), _describe, created=True)
 
 
 @blueprint.route("")
@@ -90,7 +90,7 @@ def list_batches(query: dict[str, Any]) -> Response:
 @blueprint.doc(parameters=[openapi.PREFER])
 def get(id: str) -> Response:
     """Its counts and progress"""
-    return show(lambda: _describe(_find(id)))
+    return show(lambda: _find(id), _describe)
 
 
 @blueprint.route("/<id>", methods=["DELETE"])

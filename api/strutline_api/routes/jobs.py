@@ -32,7 +32,7 @@ def submit_job(query: dict[str, Any]) -> Response:
     upload, _ = uploads.one_case(query)
     job_id = store().add_job(upload, uploads.order_for([upload], query, query.get("lang", "en")))
     service().broker.wake(job_id, express=True)
-    return show(lambda: describe(find_job(job_id)), created=True)
+    return show(lambda: find_job(job_id), created=True)
 
 
 @jobs.route("")
@@ -72,7 +72,7 @@ def submit_study(query: dict[str, Any]) -> Response:
         upload, uploads.order_for([upload], query, None), spec["kind"], study.chunk_count
     )
     service().broker.wake(study_id)
-    return show(lambda: describe(find_job(study_id, study=True)), created=True)
+    return show(lambda: find_job(study_id, study=True), created=True)
 
 
 @studies.route("")
@@ -90,7 +90,7 @@ def _add_item_routes(blueprint: Blueprint, result: type[Schema], *, study: bool)
     @blueprint.doc(parameters=[openapi.PREFER])
     def get(id: str) -> Response:
         """Its status, and its summary once it has ended"""
-        return show(lambda: describe(find_job(id, study=study)))
+        return show(lambda: find_job(id, study=study))
 
     @blueprint.route("/<id>", methods=["DELETE"])
     @blueprint.response(204)

@@ -5,7 +5,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from .._analysis.staged import analyse
 from .._checks.outcome import CHECKS, lacks_data
 from .._formats import is_json, parse_case
 from .._formats.json_case import case_from_dict, case_to_dict
@@ -116,6 +115,8 @@ class Study(ABC):
 
     def solve(self, document: Document) -> tuple[Run, Result | None]:
         """One run's figures. Only a run whose every phase stood has any."""
+        from .._analysis.staged import analyse  # slow to load, and the API only checks specs
+
         run: Run = dict.fromkeys(("status", "detail", *FIGURES)) | {"unmet": list(self.limits), "lacking": []}
         try:
             result = analyse(case_from_dict(document))
