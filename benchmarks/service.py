@@ -1,9 +1,9 @@
 import os
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from multiprocessing import Pool
 from pathlib import Path
-from statistics import fmean, median
+from statistics import median
 from tempfile import TemporaryDirectory
 
 from sqlalchemy import insert, select
@@ -42,32 +42,29 @@ def _memory(server: Server) -> float:
     return max(process.memory_info().rss for process in server.parts("general")[1:]) / 1e6
 
 
+def _run_batch(server: Server, archive: bytes, watch: Callable[[Server], float]) -> tuple[float, list[float]]:
+    """The seconds from upload to the last stored result, and what `watch` saw every two seconds."""
+    started, seen = time.perf_counter(), []
+    link = server.http.post("/v1/batches", content=archive).headers["Location"]
+    while server.http.get(link, headers={"Prefer": "wait=2"}).json()["status"] != "succeeded":
+        seen.append(watch(server))
+    return time.perf_counter() - started, seen
+
+
 def _batch(folder: Path) -> Iterator[Figure]:
     files = {f"{n}.RIO": SMALL.replace(b"4217.13", b"%d" % (4000 + n)) for n in range(CASES)}
-    bare = [_bare_pool(files)]
     archive = zipped(files)
     with serve(folder, workers=CORES) as server:
+        before = _bare_pool(files)
+        served, memory = _run_batch(server, archive, _memory)
+        bare = (before + _bare_pool(files)) / 2  # before and after, as the machine's own speed drifts
+        disk = sum(file.stat().st_size for file in folder.glob("data/*.db*"))
         idle = median(time.sleep(0.7) or _single(server) for _ in range(15))
-        started = time.perf_counter()
-        link = server.http.post("/v1/batches", content=archive).headers["Location"]
-        busy, memory = [], []
-        while server.http.get(link, headers={"Prefer": "wait=2"}).json()["status"] != "succeeded":
-            busy.append(_single(server))
-            memory.append(_memory(server))
-        served = time.perf_counter() - started
-    bare.append(_bare_pool(files))  # before and after, as the machine's own speed drifts
+        _, busy = _run_batch(server, archive, _single)
     yield "Batch: cases a second", CASES / served, ""
-    yield "Batch: share of a bare process pool's rate", fmean(bare) / served, "at least 0.33"
-    yield (
-        "Batch: worker memory at the end against a quarter in",
-        memory[-1] / memory[len(memory) // 4],
-        "about 1",
-    )
-    yield (
-        "Batch: disk for each job, kB",
-        sum(f.stat().st_size for f in folder.glob("data/*.db*")) / CASES / 1000,
-        "",
-    )
+    yield "Batch: share of a bare process pool's rate", bare / served, "at least 0.33"
+    yield "Batch: worker memory at the end against a quarter in", memory[-1] / memory[len(memory) // 4], "1"
+    yield "Batch: disk for each job, kB", disk / CASES / 1000, ""
     yield "Single job when idle, ms", idle, ""
     yield "Single job during the batch, against idle", median(busy) / idle, "at most 3"
 

@@ -72,7 +72,7 @@ def _explain_the_wait() -> None:
 
 
 def helper(function: _Function) -> _Function:
-    return register_jitable(error_model="numpy")(function)
+    return register_jitable(error_model="numpy", forceinline=True)(function)
 
 
 def _numba_type(hint: Any) -> Any:

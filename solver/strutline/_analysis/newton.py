@@ -68,7 +68,8 @@ def evaluate(system: System, fixed_secants: bool) -> None:
     """Work out the contacts, the residual and the reactions for the present increment."""
     q, residual, contacts = system.increment, system.residual, system.contacts
     for index, contact in enumerate(contacts):
-        move = q[2 * system.soil[0, index].node]
+        node = (index + 1) // 2
+        move = q[2 * node]
         resistance = elastic = tangent = 0.0
         for side in range(2):
             point = system.soil[side, index]

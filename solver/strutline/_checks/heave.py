@@ -1,6 +1,6 @@
 """Basal heave, on a circle about the lowest support and through the toe."""
 
-from math import asin, pi, radians, sin, tan
+from math import asin, radians, sin, tan
 
 from .._ground import Ground
 from .outcome import Entry, not_applicable, outcome
@@ -10,30 +10,27 @@ from .pit import Pit, is_clay, total_stress
 def heave(pit: Pit, required: float) -> Entry:
     centre, toe = pit.dug.depth if pit.prop is None else pit.prop, pit.toe
     radius = toe - centre
-    clay = other = 0.0  # ∫τ dθ
-    crosses_clay = False
-    for ground in (pit.retained, pit.dug):
-        for top, bottom, stratum, stress, weight, water, gradient in ground.bands:
-            if stratum is None or bottom <= centre or top >= toe or not radius:
-                continue
-            start = asin((top - centre) / radius) if top > centre else 0.0
-            end = asin((bottom - centre) / radius) if bottom < toe else pi / 2
-            soil = stratum.natural
-            if is_clay(stratum):
-                crosses_clay = True
-                strength = soil.cohesion if soil.phi == 0 else soil.Su
-                if strength is None:
-                    return not_applicable("missing_su", required)
-                clay += strength * (end - start)
-            else:
-                # The least normal stress at rest is the horizontal one.
-                below = centre + radius * sin((start + end) / 2) - top
-                vertical = stress - water + (weight - gradient) * below
-                normal = (soil.K0 if soil.K0 < 1 else 1.0) * vertical if vertical > 0 else 0.0
-                other += (soil.cohesion + normal * tan(radians(soil.phi))) * (end - start)
-    if not crosses_clay:
-        unmarked = any(s.natural.drainage is None and s.top < pit.toe for s in pit.dug.strata)
+    if not radius or not (_crosses_clay(pit.retained, centre, toe) or _crosses_clay(pit.dug, centre, toe)):
+        unmarked = any(s.natural.drainage is None and s.top < toe for s in pit.dug.strata)
         return not_applicable("missing_drainage" if unmarked else "no_clay", required)
+    clay = other = 0.0  # ∫τ dθ
+    for band in (*pit.retained.bands, *pit.dug.bands):
+        top, bottom = max(band.top, centre), min(band.bottom, toe)
+        if band.stratum is None or bottom <= top:
+            continue
+        start, end = asin((top - centre) / radius), asin((bottom - centre) / radius)
+        soil = band.stratum.natural
+        if is_clay(band.stratum):
+            strength = soil.cohesion if soil.phi == 0 else soil.Su
+            if strength is None:
+                return not_applicable("missing_su", required)
+            clay += strength * (end - start)
+        else:
+            # The least normal stress at rest is the horizontal one.
+            below = centre + radius * sin((start + end) / 2) - band.top
+            vertical = band.stress - band.water + (band.unit_weight - band.water_gradient) * below
+            normal = min(soil.K0, 1.0) * max(vertical, 0.0)
+            other += (soil.cohesion + normal * tan(radians(soil.phi))) * (end - start)
     overburden, surcharge = total_stress(pit.retained, pit.dug.depth), _surcharge(pit.retained, radius)
     force = (overburden + surcharge) * radius
     if force <= 0:
@@ -51,6 +48,10 @@ def heave(pit: Pit, required: float) -> Entry:
         driving_arm=radius / 2,
         driving_moment=force * radius / 2,
     )
+
+
+def _crosses_clay(ground: Ground, top: float, bottom: float) -> bool:
+    return any(stratum.bottom > top and stratum.top < bottom for stratum in filter(is_clay, ground.strata))
 
 
 def _surcharge(ground: Ground, radius: float) -> float:
