@@ -172,24 +172,9 @@ class Result:
     @cached_property
     def envelope(self) -> dict[str, Any]:
         """The least and greatest value of any phase at each depth, as in the result document."""
-        if not self.phases:
-            return {"depth": [], **{name: {"min": [], "max": []} for name in QUANTITIES}}
-        nodes = np.unique(self.phases[0].depth)
-        rows = np.empty(2 * len(nodes), np.int64)  # just above each node, and just below
-        values = np.empty((len(self.phases), len(QUANTITIES), len(rows)))
-        for phase, at_nodes in zip(self.phases, values, strict=True):
-            rows[::2], rows[1::2] = (
-                phase.depth.searchsorted(nodes),
-                phase.depth.searchsorted(nodes, "right") - 1,
-            )
-            at_nodes[:] = [getattr(phase, name)[rows] for name in QUANTITIES]
-        bounds = np.array((values.min(axis=0), values.max(axis=0)))
-        keep = np.ones(len(rows), dtype=bool)
-        keep[1::2] = (np.abs(bounds[..., 1::2] - bounds[..., ::2]) > 1e-9).any(axis=(0, 1))
-        least, greatest = bounds[..., keep].tolist()
-        return {"depth": nodes.repeat(2)[keep].tolist()} | {
-            name: {"min": least[row], "max": greatest[row]} for row, name in enumerate(QUANTITIES)
-        }
+        from ._analysis.envelope import envelope  # compiled code, which this module's other users do without
+
+        return envelope(self.phases)
 
     def to_dict(self) -> dict[str, Any]:
         """The result document: plain values, ready for JSON."""
@@ -197,7 +182,7 @@ class Result:
 
     def to_json(self) -> bytes:
         """The result document as UTF-8 JSON. This is quicker than going through `to_dict`."""
-        return orjson.dumps(self._document(np.ascontiguousarray), option=orjson.OPT_SERIALIZE_NUMPY)
+        return orjson.dumps(self._document(lambda column: column), option=orjson.OPT_SERIALIZE_NUMPY)
 
     def _document(self, written: Callable[[NDArray[Any]], Any]) -> dict[str, Any]:
         return {

@@ -1,1 +1,1 @@
-"""The staged finite element analysis."""
+"""The staged finite element analysis. Modules that use `_compiled` are slow to load."""
