@@ -9,8 +9,8 @@ from tempfile import TemporaryDirectory
 from sqlalchemy import insert, select
 
 from strutline import analyse, parse_case
-from strutline_worker.database import Database
-from strutline_worker.tables import jobs
+from strutline_worker._store.database import Database
+from strutline_worker._store.tables import jobs
 from tests.samples import SMALL, many, zipped
 from tests.servers import Server, serve
 

@@ -1,5 +1,5 @@
 """The production entry point. It always demands API keys."""
 
-from .app import create_app
+from ._http.app import create_app
 
 app = create_app()

@@ -74,7 +74,6 @@ class PhaseResult:
 
     number: int
     name: str
-    site: Site = field(repr=False)
     depth: Array
     displacement: Array
     rotation: Array
@@ -92,12 +91,25 @@ class PhaseResult:
     leftover_shear: float
     """Left at the toe by the discretisation, and since removed from `shear`."""
     leftover_moment: float
-    assessment: dict[str, Any] = field(default_factory=dict)
+    _site: Site = field(repr=False)
+    _assessment: dict[str, Any] = field(default_factory=dict, repr=False)
     """The stability checks' part of the phase's document, by key."""
 
     @property
     def checks(self) -> Mapping[str, Any]:
-        return self.assessment["checks"]
+        return self._assessment["checks"]
+
+    @property
+    def utilisation(self) -> Mapping[str, Any]:
+        return self._assessment["utilisation"]
+
+    @property
+    def passive_share(self) -> float | None:
+        return self._assessment["passive_share"]
+
+    @property
+    def settlement(self) -> Mapping[str, Any] | None:
+        return self._assessment["settlement"]
 
     def _document(self, written: Callable[[NDArray[Any]], Any]) -> dict[str, Any]:
         columns = ("depth", *QUANTITIES, "rotation", "applied_pressure", "attached_moment", "attached_shear")
@@ -112,8 +124,8 @@ class PhaseResult:
             "supports": [support._asdict() for support in self.supports],
             "reactions": [reaction._asdict() for reaction in self.reactions],
             "leftover": {"shear": self.leftover_shear, "moment": self.leftover_moment},
-            "section": self.site.to_dict(),
-            **self.assessment,
+            "section": self._site.to_dict(),
+            **self._assessment,
         }
 
 

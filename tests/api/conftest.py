@@ -2,11 +2,11 @@
 
 import pytest
 
-from strutline_api.app import create_app
-from strutline_worker.database import Database
-from strutline_worker.ledger import Ledger
-from strutline_worker.runner import Runner
-from strutline_worker.settings import Settings
+from strutline_api._http.app import create_app
+from strutline_worker._queue.runner import Runner
+from strutline_worker._settings import Settings
+from strutline_worker._store.database import Database
+from strutline_worker._store.ledger import Ledger
 
 
 class Service:

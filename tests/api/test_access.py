@@ -1,7 +1,7 @@
 import pytest
 from click.testing import CliRunner
 
-from strutline_api.cli import main
+from strutline_api._cli import main
 from tests.samples import SMALL, many
 
 

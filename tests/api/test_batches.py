@@ -6,7 +6,8 @@ import zipfile
 import pytest
 from openpyxl import load_workbook
 
-from strutline_worker import keys, states
+from strutline_worker._store import keys, states
+from strutline_worker._store.ledger import GROUP
 from tests.paths import EXAMPLES
 from tests.samples import BAD, COLLAPSING, GOOD, SMALL, many, zipped
 
@@ -87,8 +88,8 @@ def test_single_jobs_go_first_and_clients_take_turns(service):
     first, second = (
         {"Authorization": f"Bearer {keys.create(service.database, name)}"} for name in ("one", "two")
     )
-    service.http.post("/v1/batches", data=many(40), headers=first)
-    service.http.post("/v1/batches", data=many(40), headers=second)
+    service.http.post("/v1/batches", data=many(2 * GROUP), headers=first)
+    service.http.post("/v1/batches", data=many(2 * GROUP), headers=second)
     service.http.post("/v1/jobs", data=SMALL, headers=first)
     turns = [service.ledger.claim(service.ledger.first_lane())[0] for _ in range(5)]
     assert turns[0].lane == states.SINGLE

@@ -5,7 +5,7 @@ import sys
 import pytest
 from click.testing import CliRunner
 
-from strutline_api.cli import main
+from strutline_api._cli import main
 from tests.paths import EXAMPLES
 from tests.samples import BAD, COLLAPSING, GOOD
 
@@ -31,14 +31,25 @@ def test_the_readable_summary():
     assert all(words in text for words in ("-113.26", "47.9%", "Uplift", "empirical"))
 
 
+def imported_by(*arguments):
+    report = subprocess.run([sys.executable, "-X", "importtime", *arguments], capture_output=True, text=True)
+    return {line.rpartition("|")[2].strip() for line in report.stderr.splitlines()}
+
+
 def test_run_imports_no_server_code():
-    command = [sys.executable, "-X", "importtime", "-m", "strutline_api", "run", EXAMPLES / "flooded-pit.RIO"]
-    imported = {
-        line.rpartition("|")[2].strip()
-        for line in subprocess.run(command, capture_output=True, text=True, check=True).stderr.splitlines()
-    }
-    assert "numpy" in imported
+    imported = imported_by("-m", "strutline_api", "run", EXAMPLES / "flooded-pit.RIO")
+    assert "numba" in imported
     assert not imported & {"flask", "celery", "sqlalchemy", "openpyxl"}
+
+
+def test_what_solves_nothing_never_waits_for_the_compiler(tmp_path):
+    (tmp_path / "bad.RIO").write_bytes(BAD)
+    for arguments in (
+        ("-m", "strutline_api", "run", tmp_path / "bad.RIO"),
+        ("-m", "strutline_api", "--help"),
+        ("-c", "import strutline_api._http.app"),
+    ):
+        assert imported_by(*arguments) & {"numpy", "numba"} == {"numpy"}
 
 
 def test_convert_there_and_back(tmp_path):

@@ -9,9 +9,9 @@ from alembic.migration import MigrationContext
 from openpyxl import load_workbook
 
 import strutline
-from strutline_worker import states, tables
-from strutline_worker.ledger import Outcome
-from strutline_worker.sweeper import sweep
+from strutline_worker._queue.sweeper import sweep
+from strutline_worker._store import states, tables
+from strutline_worker._store.ledger import Outcome
 from tests.paths import EXAMPLES
 from tests.samples import BAD, COLLAPSING, GOOD, SMALL, many
 

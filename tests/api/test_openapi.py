@@ -1,8 +1,8 @@
 import subprocess
 import sys
 
-from strutline_worker import keys
-from strutline_worker.database import Database
+from strutline_worker._store import keys
+from strutline_worker._store.database import Database
 from tests.servers import environment, serve
 
 SETTINGS = """

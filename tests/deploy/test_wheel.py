@@ -22,5 +22,5 @@ def test_the_wheel_s_own_files_run_the_main_job(tmp_path, monkeypatch):
         assert server.ended(link)["status"] == "succeeded"
         assert {
             server.http.get(path).status_code
-            for path in (f"{link}/report.xlsx", "/", "/examples/flooded-pit.RIO")
+            for path in (f"{link}/report.xlsx", "/", "/static/examples/flooded-pit.RIO")
         } == {200}

@@ -134,7 +134,7 @@ def test_utilisations():
 
 def test_the_two_troughs():
     bulge = published("top-down-buttresses", settlement_distances=(0.0, 23.32 / 2)).phases[-1]
-    trough = bulge.assessment["settlement"]
+    trough = bulge.settlement
     peak = 0.75 * -bulge.displacement.min()
     assert (trough["shape"], [point["settlement"] for point in trough["points"]]) == (
         "concave",

@@ -45,6 +45,16 @@ def test_a_sweep_point_equals_the_single_run_even_for_a_derived_input():
         assert study["runs"][0]["displacement"] == deflection(solved(case))
 
 
+def test_a_list_sweep_takes_the_values_side_by_side():
+    lists = {"/layers/2/effective_phi": [32, 34], "/layers/0/kh": [900, 1100]}
+    variables = [{"pointer": pointer, "values": values} for pointer, values in lists.items()]
+    runs = run_study({"kind": "sweep", "mode": "list", "case": logged(), "variables": variables})["runs"]
+    assert [list(run["values"].values()) for run in runs] == [[32, 900], [34, 1100]]
+    case = logged()
+    case["layers"][2]["effective_phi"], case["layers"][0]["kh"] = 34, 1100
+    assert runs[1]["displacement"] == deflection(solved(case))
+
+
 def test_a_tornado_ranks_and_names_what_has_no_effect():
     ranges = {"/layers/1/N": (2, 9), "/layers/2/effective_phi": (30, 33), "/layers/0/kh": (900, 1100)}
     variables = [{"pointer": pointer, "min": low, "max": high} for pointer, (low, high) in ranges.items()]
@@ -158,6 +168,23 @@ def test_back_analysis_recovers_known_values_and_forecasts():
         assert abs(found["value"] - value) < 3 * found["sd"] < 1
     forecast = study["forecast"][-1]["displacement"]
     assert min(forecast["p5"]) < truth.phases[-1].displacement.min() < min(forecast["p95"])
+
+
+def test_back_analysis_heeds_strut_loads_where_the_readings_say_little():
+    true = logged()
+    true["layers"][1]["effective_phi"] = 27
+    truth = solved(true)
+    spec = {
+        "kind": "back_analysis",
+        "case": logged(),
+        "variables": [{"pointer": "/layers/1/effective_phi", "min": 24, "max": 34}],
+        "readings": [{"phase": 1, "rows": [[0, 0], [1, 0], [2, 0]]}],
+        "sd": 1000,
+        "strut_loads": [{"phase": 3, "support": 1, "force": truth.phases[2].supports[0].force, "sd": 0.1}],
+    }
+    assert run_study(spec | {"positive": "left", "relative_to_toe": False})["values"][0][
+        "value"
+    ] == pytest.approx(27, abs=0.01)
 
 
 def test_back_analysis_says_when_two_values_cannot_be_told_apart():

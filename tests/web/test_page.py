@@ -4,8 +4,8 @@ import pytest
 from openpyxl import load_workbook
 from playwright.sync_api import expect
 
-from strutline_worker import keys
-from strutline_worker.database import Database
+from strutline_worker._store import keys
+from strutline_worker._store.database import Database
 from tests.paths import EXAMPLES
 from tests.samples import BAD, COLLAPSING, GOOD, SMALL
 from tests.servers import serve
@@ -21,7 +21,7 @@ def field(page, pointer):
 
 def example(page, name):
     page.get_by_label("Examples").select_option(name)
-    expect(page.locator("aside .stepper button")).not_to_have_count(1)
+    expect(page.locator(".bar > .help").first).to_have_text(name.rpartition(".")[0])
 
 
 def upload(page, label, files):

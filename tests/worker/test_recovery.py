@@ -6,11 +6,12 @@ from contextlib import suppress
 import psutil
 import redis
 
-from strutline_worker.broker import Broker
+from strutline_worker._queue.broker import Broker
 from tests.samples import LARGE, SMALL, many
 from tests.servers import serve, until
 
-COUNT = 500
+COUNT = 1500
+"""Enough that a batch is still running when the mishap comes."""
 
 
 def ended_so_far(server):
@@ -67,14 +68,14 @@ def test_each_job_of_a_batch_ends_once_whatever_happens(tmp_path, database_url):
 
 
 def test_a_study_outlives_its_worker(tmp_path):
-    variable = {"pointer": "/layers/0/kh", "min": 100, "max": 300, "count": 400}
+    variable = {"pointer": "/layers/0/kh", "min": 100, "max": 300, "count": 1500}
     with serve(tmp_path, lease_seconds=3) as server:
         link = server.http.post(
             "/v1/studies", json={"kind": "sweep", "case": SMALL.decode(), "variables": [variable]}
         ).headers["Location"]
         until(lambda: server.http.get(link).json()["progress"]["done"])
         kill(server.parts("general"))
-        assert server.ended(link)["summary"]["answer"] == "400 of 400 runs stood."
+        assert server.ended(link)["summary"]["answer"] == "1500 of 1500 runs stood."
 
 
 def test_a_job_is_accepted_while_the_broker_is_frozen_or_down(tmp_path, database_url):

@@ -43,16 +43,18 @@ class Cautions:
         ]
 
     def _of_side(self, phase: PhaseResult, side: Side, boiling: float | None) -> Iterator[Problem]:
-        ground = phase.site.side(side)
+        ground = phase._site.side(side)
         if boiling is not None:
             yield message("boiling", phase=phase.number, side=SIDE[side], depth=boiling)
-        if (wet := _wet_total_stress(ground, phase.site.toe)) is not None:
+        if (wet := _wet_total_stress(ground, phase._site.toe)) is not None:
             yield message("water_in_total_stress", phase=phase.number, side=SIDE[side], depth=wet)
+        if (dry := _dry_effective_stress(ground, phase._site.toe)) is not None:
+            yield message("dry_effective_stress", phase=phase.number, side=SIDE[side], depth=dry)
         if ground.slope and ground.slope.depth > ground.depth:
             yield message("berm", phase=phase.number, side=SIDE[side])
 
     def _of_wall(self, phase: PhaseResult) -> Iterator[Problem]:
-        site = phase.site
+        site = phase._site
         dig = max(site.left.depth, site.right.depth) - self._case.ground
         displacement = largest(phase.displacement)
         # Backfill does not undo what the deepest dig did to the wall.
@@ -76,8 +78,8 @@ class Cautions:
         if not flexibility:
             return  # a plain beam is exact on any mesh
         longest = largest(wall.mesh.lengths)
-        if longest > phase.site.toe / 8 or coarseness > 1:
-            advised = min(flexibility**-0.25 / 2, phase.site.toe / 16)
+        if longest > phase._site.toe / 8 or coarseness > 1:
+            advised = min(flexibility**-0.25 / 2, phase._site.toe / 16)
             advised = max(floor(100 * advised) / 100, 0.01)
             yield message("coarse_mesh", pointer="/element_length", length=longest, advised=advised)
 
@@ -91,6 +93,16 @@ def _flexibility(lengths: Vector, stiffness: Vector, soil: Soil) -> tuple[float,
         flexibility = (soil[0, lower].base_kh + soil[1, lower].base_kh) / (4 * stiffness[element])
         greatest, coarsest = max(greatest, flexibility), max(coarsest, flexibility * length**4)
     return greatest, coarsest
+
+
+def _dry_effective_stress(ground: Ground, toe: float) -> float | None:
+    """The first depth at which water stops at the top of an undrained layer, as it does for total stress."""
+    for top, bottom, layer, total_stress, _ in ground.strata:
+        if layer.drainage == "undrained" and not total_stress and top < toe:
+            water = ground.water
+            if water.pressure(top, above=True) > 0 and not water.pressure((top + bottom) / 2):
+                return top
+    return None
 
 
 def _wet_total_stress(ground: Ground, toe: float) -> float | None:

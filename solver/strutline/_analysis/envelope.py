@@ -18,7 +18,8 @@ def envelope(phases: Sequence[PhaseResult]) -> dict[str, Any]:
             _widen(table, 1 + 2 * index, phase.depth, getattr(phase, name))
     depth, *bounds = table[:, _wanted(table)].tolist()
     return {"depth": depth} | {
-        name: {"min": bounds[2 * index], "max": bounds[2 * index + 1]} for index, name in enumerate(QUANTITIES)
+        name: {"min": bounds[2 * index], "max": bounds[2 * index + 1]}
+        for index, name in enumerate(QUANTITIES)
     }
 
 

@@ -51,6 +51,13 @@ message = Messages(
             "第 {phase} 階段{side}側自深度 {depth:.2f} m 起水壓大於覆土重，可能發生砂湧或上舉，"
             "該處有效應力以零計。請檢查該側水壓。",
         ),
+        "dry_effective_stress": (
+            "In phase {phase} the water pressure on the {side} drops to zero at {depth:.2f} m, in an "
+            "undrained layer that is analysed in effective stress. If the pressures were meant for total "
+            "stress, give them again.",
+            "第 {phase} 階段{side}側水壓於深度 {depth:.2f} m 降為零，但該不排水層採有效應力法分析。"
+            "若水壓原為總應力法所設，請重新設定。",
+        ),
         "water_in_total_stress": (
             "In phase {phase} the case gives water pressure to a total-stress layer on the {side}, from "
             "{depth:.2f} m down. Zero is used there. Check the water pressures in the results.",

@@ -35,7 +35,7 @@ def analyse(case: Case) -> Result:
             failure = Failure(problem.code, site.number, problem.detail, problem.detail_zh)
             break
         cautions.note(phase)
-        phase.assessment.update(assess(case, phase, phases[0] if phases else phase, dig))
+        phase._assessment.update(assess(case, phase, phases[0] if phases else phase, dig))
         phases.append(phase)
 
     supports = support_extremes(phases)

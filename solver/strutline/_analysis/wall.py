@@ -126,7 +126,6 @@ class StagedWall:
         return PhaseResult(
             number=site.number,
             name=self._case.phases[site.number - 1].name,
-            site=site,
             depth=depth,
             displacement=displacement,
             rotation=rotation,
@@ -141,6 +140,7 @@ class StagedWall:
             reactions=self._report_reactions() if self._reactions else (),
             leftover_shear=leftover_shear,
             leftover_moment=leftover_moment,
+            _site=site,
         )
 
     def _report_reactions(self) -> tuple[Reaction, ...]:

@@ -19,7 +19,7 @@ from .strength import strength_reduction
 def assess(case: Case, phase: PhaseResult, first: PhaseResult, dig: float) -> dict[str, Any]:
     """The checks' part of a phase's document. `dig` is the case's deepest, m."""
     criteria = case.checks
-    if pit := find_pit(phase.site):
+    if pit := find_pit(phase._site):
         entries = [
             embedment(pit, phase, criteria),
             heave(pit, criteria.heave),
@@ -30,7 +30,7 @@ def assess(case: Case, phase: PhaseResult, first: PhaseResult, dig: float) -> di
         entries = [not_applicable("not_dug", getattr(criteria, name)) for name in CHECKS[:-1]]
     required = criteria.strength_reduction
     entries.append(
-        strength_reduction(case, phase.site, required) if required else not_applicable("not_requested", None)
+        strength_reduction(case, phase._site, required) if required else not_applicable("not_requested", None)
     )
     return {
         "checks": dict(zip(CHECKS, entries, strict=True)),
@@ -55,7 +55,7 @@ def _limited(case: Case, phase: PhaseResult, dig: float) -> Iterator[tuple[str, 
     ):
         if limit:
             yield name, largest(getattr(phase, name)), limit
-    for support, result in zip(phase.site.supports, phase.supports, strict=True):
+    for support, result in zip(phase._site.supports, phase.supports, strict=True):
         if support.action.capacity:
             yield f"support_{support.number}", abs(result.force), support.action.capacity
 
@@ -66,7 +66,7 @@ def governing(phases: list[PhaseResult]) -> dict[str, Any]:
     trough: Entry | None = None
     share: Entry | None = None
     for phase in phases:
-        found = phase.assessment
+        found = phase._assessment
         for name, entry in found["utilisation"].items():
             if name not in utilisation or entry["utilisation"] > utilisation[name]["utilisation"] + 1e-9:
                 utilisation[name] = entry | {"phase": phase.number}
@@ -86,7 +86,7 @@ def _worst(name: str, phases: list[PhaseResult]) -> Entry:
     worst = lacking = None
     lowest = inf
     for phase in phases:
-        entry = phase.assessment["checks"][name]
+        entry = phase.checks[name]
         if entry["factor"] is None:
             lacking = lacking or (phase if lacks_data(entry) else None)
         elif entry["factor"] < lowest - 1e-9:

@@ -18,11 +18,11 @@ def embedment(pit: Pit, phase: PhaseResult, criteria: Criteria) -> Entry:
     resisting_force, resisting = _limit_resultant(phase.depth, dug.passive, dug.water, top, pivot)
     driving_force, driving = _limit_resultant(phase.depth, retained.active, retained.water, top, pivot)
     applied = 0.0
-    if phase.site.pressures:
+    if phase._site.pressures:
         below = phase.depth >= top
         applied = pit.inwards * resultant(phase.depth[below], phase.applied_pressure[below], pivot)[1]
     resisting, driving, applied = sense * resisting, sense * driving, sense * applied
-    for load in phase.site.loads:
+    for load in phase._site.loads:
         if load.depth >= (pit.prop or 0.0):
             applied += sense * pit.inwards * (load.force * (load.depth - pivot) - load.moment)
     applied = max(applied, 0.0)  # a load that helps may not be there

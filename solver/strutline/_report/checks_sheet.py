@@ -98,20 +98,15 @@ def _by_phase(book: Book, sheet: Sheet, result: Result, name: str) -> None:
 
 def _settlement(sheet: Sheet, result: Result) -> None:
     t = sheet.t
-    dug = [phase for phase in result.phases if phase.assessment["settlement"]]
+    dug = {phase.number: (phase, trough) for phase in result.phases if (trough := phase.settlement)}
     if not dug:
         return
     sheet.section(t("Passive resistance in use, and settlement"), len(dug) + 2)
     sheet.head([t(head) for head in ("Phase", "Passive in use", "Settlement (mm)", "Trough")])
-    rows = [
-        (phase.number, phase.assessment["passive_share"], phase.assessment["settlement"]) for phase in dug
-    ]
-    sheet.numbers(
-        ([n, share, s["maximum"], t(s["shape"])] for n, share, s in rows), ["0", "0.0%", "0.00", "General"]
-    )
+    rows = ([phase.number, phase.passive_share, s["maximum"], t(s["shape"])] for phase, s in dug.values())
+    sheet.numbers(rows, ["0", "0.0%", "0.00", "General"])
 
-    phase = result.phases[result.summary["settlement"]["phase"] - 1]
-    trough = phase.assessment["settlement"]
+    phase, trough = dug[result.summary["settlement"]["phase"]]
     title = t("Settlement behind the wall: an empirical estimate (Hsieh and Ou, 1998)")
     sheet.section(f"{title}, {phase_title(sheet, phase)}", 32)
     sheet.head([t("Distance (m)"), t("Settlement (mm)")])

@@ -85,7 +85,7 @@ class PhaseSheets:
             sheet.cells.freeze_panes = "A4"
 
     def _node_table(self, phase: PhaseResult) -> range:
-        sheet, site = self.nodes, phase.site
+        sheet, site = self.nodes, phase._site
         sheet.text(phase_title(sheet, phase), "section", height=18)
         levels = "Ground, left {:.2f} m, right {:.2f} m. Water level, left {:.2f} m, right {:.2f} m."
         depths = site.left.depth, site.right.depth, site.left.water.level, site.right.water.level
@@ -163,7 +163,7 @@ class PhaseSheets:
             ]
 
         charts = [
-            scatter(lines, t(title, F=self._force), t("Depth (m)"), depth=phase.site.toe)
+            scatter(lines, t(title, F=self._force), t("Depth (m)"), depth=phase._site.toe)
             for title, lines in (
                 ("Displacement (mm)", [line("Wall", 2)]),
                 ("Moment ({F}·m/m)", shared(3, 16)),

@@ -13,7 +13,6 @@ from ._messages import message, refuse
 from ._monte_carlo import band, band_series
 from ._readings import load_readings
 from ._study import Study
-from ._vary import vary
 
 _STARTS = (0.5, 0.2, 0.8)
 _FALLEN = 1e4
@@ -51,10 +50,9 @@ class BackAnalysis(Study):
         self._count = sum(len(depths) for _, depths, _ in self._readings)
         self.chunk_count = len(_STARTS)
 
-    def _phases(self, shares: Array, count: int | None = None) -> tuple[PhaseResult, ...]:
-        values = dict(zip(self.pointers, (self._low + shares * self._range).tolist(), strict=True))
-        document = vary(self.document, values)
-        _, result = self.solve(document | {"phases": document["phases"][:count]})
+    def _phases(self, shares: Array) -> tuple[PhaseResult, ...]:
+        """All that stand, even past the last reading: leaving phases out would change the mesh."""
+        _, result = self.run_with((self._low + shares * self._range).tolist())
         return result.phases if result else ()
 
     def _as_read(self, phase: PhaseResult, depths: Array) -> Array:
@@ -64,7 +62,7 @@ class BackAnalysis(Study):
         )
 
     def _misfit(self, shares: Array) -> Array:
-        phases, loads = self._phases(shares, self._last), self.spec["strut_loads"]
+        phases, loads = self._phases(shares), self.spec["strut_loads"]
         if len(phases) < self._last:
             return np.full(self._count + len(loads), _FALLEN)
         moves = [

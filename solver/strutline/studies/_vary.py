@@ -5,9 +5,9 @@ from typing import Any
 
 import orjson
 
-Document = dict[str, Any]
+from ..aids._resting import RESTING
 
-_COEFFICIENTS = ("Ka", "K0", "Kp")
+Document = dict[str, Any]
 
 
 def locate(document: Document, pointer: str) -> tuple[Any, Any]:
@@ -67,16 +67,10 @@ def _forget_derived(document: Document, pointer: str) -> None:
         layer, _ = locate(document, pointer)
         total = document.get("undrained") == "total" and layer.get("drainage") == "undrained"
         rule = (aids.get(f"{layer.get('drainage')}_kh") or {}).get("rule")
-        coefficients = _COEFFICIENTS if aids.get("coefficients") else ()
-        resting = {
-            "unit_weight": ("submerged_unit_weight",),
-            "effective_phi": () if total else ("phi", *_COEFFICIENTS),
-            "phi": _COEFFICIENTS,
-            "effective_cohesion": () if total else ("cohesion",),
-            "Su": ("cohesion",) * total + ("kh",) * (rule == "Su"),
-            "N": ("kh",) * (rule not in (None, "Su")),
-            "active_friction_ratio": coefficients[:1],
-            "passive_friction_ratio": coefficients[2:],
-        }
-        for derived in resting.get(name, ()):
-            layer.pop(derived, None)
+        conditions = ["always", "total_stress" if total else "effective_stress"]
+        conditions += ["kh_from_Su" if rule == "Su" else "kh_from_N"] if rule else []
+        # Varying φ alone would mislead, so without the aid the run is refused for want of coefficients.
+        conditions += ["coefficients_aid"] if aids.get("coefficients") or name == "phi" else []
+        for condition in conditions:
+            for derived in RESTING[condition].get(name, ()):
+                layer.pop(derived, None)

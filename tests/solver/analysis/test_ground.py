@@ -76,6 +76,13 @@ class TestWater:
         assert not solve("EXC(1) 3", **settings)[0].right.water.any()
         assert "water_in_total_stress" in codes("EXC(1) 3", **settings)
 
+    def test_water_meant_for_total_stress_is_queried_in_effective_stress(self):
+        layers = f"{SAND.replace('40', '5', 1)}\n*XDO SM,D,0,30,,,10\n{SAND}\n*XDO CL,U,,,6,,4"
+        settings = {"header": HEADER.replace("\n", "\n*XDO Ana:D_E/U_E\n", 1), "layers": layers, "water": 1}
+        dry = "EXC(1) 1; WAT(2) 1; WAT(2) 5 4; WAT(2) 5 0; WAT(2) 40 0"
+        assert "dry_effective_stress" in codes(dry, **settings)
+        assert "dry_effective_stress" not in codes("EXC(1) 1", **settings)
+
     def test_upward_seepage_never_makes_the_stress_negative(self):
         commands = "EXC(1) 2; WAT(1) 2; WAT(1) 3 2.5; WAT(1) 14 9"
         (phase,) = solve(commands, water=2)

@@ -10,7 +10,7 @@ import strutline
 from strutline._analysis import wall
 from strutline.case import Phase
 from tests.paths import EXAMPLES
-from tests.solver.analysis.builders import assert_same, mirrored, random_case, rio
+from tests.solver.analysis.builders import assert_same, at, mirrored, random_case, rio
 
 PUBLISHED = sorted(EXAMPLES.glob("*.RIO"))
 
@@ -69,7 +69,7 @@ def test_generated_cases_end_in_equilibrium_or_collapse(block):
             net = phase.left.pressure + phase.left.water - phase.right.pressure - phase.right.water
             total = np.trapezoid(net + phase.applied_pressure, phase.depth)
             total += sum(support.force_per_metre for support in phase.supports)
-            total += sum(load.force for load in (*phase.reactions, *phase.site.loads))
+            total += sum(load.force for load in (*phase.reactions, *phase._site.loads))
             assert total == pytest.approx(phase.leftover_shear, abs=1e-6)
             assert abs(total) < 0.05 * np.trapezoid(phase.left.pressure + phase.right.pressure, phase.depth)
     assert outcomes == {None, "wall_collapse"}
@@ -109,3 +109,18 @@ def test_depths_within_a_millimetre_share_a_node():
         apart = strutline.analyse(rio(f"EXC(1) 3; STR(2) {3 - gap} 1 0 0 900", wall="14 200000")).phases[0]
         assert (len(apart.depth) == len(together.depth)) == (gap < 0.001)
         assert apart.displacement[0] == pytest.approx(together.displacement[0], rel=1e-3)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_json_and_the_envelope_say_what_the_phases_do(seed):
+    result = strutline.analyse(random_case(seed))
+    assert json.loads(result.to_json()) == result.to_dict()
+    envelope = result.envelope
+    depths = np.array(envelope["depth"])
+    for depth in np.unique(depths):
+        for end in (0, -1):  # just above, and just below
+            row = np.flatnonzero(depths == depth)[end]
+            shears = [at(phase, phase.shear, depth, below=bool(end)) for phase in result.phases]
+            assert envelope["shear"]["min"][row] == pytest.approx(min(shears), abs=1e-8)
+            assert envelope["shear"]["max"][row] == pytest.approx(max(shears), abs=1e-8)
+    assert set(depths) == {depth for phase in result.phases for depth in phase.depth}

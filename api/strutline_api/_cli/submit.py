@@ -1,0 +1,176 @@
+"""`strutline submit`: send files as a batch, and fetch what comes of them."""
+
+import io
+import json
+import sys
+import time
+import zipfile
+from hashlib import sha256
+from pathlib import Path, PurePosixPath
+from typing import Any
+from uuid import uuid4
+
+import click
+import httpx
+from tqdm import tqdm
+
+from strutline._limits import MAX_BYTES
+
+from .._http.names import UniqueNames, safe_path
+from . import BAD_INPUT, COLLAPSE
+from ._options import lang_option
+
+_PATIENCE_SECONDS = 120
+_STATE = ".strutline-submit.json"
+
+
+@click.command("submit")
+@click.argument(
+    "paths", metavar="FILES_OR_FOLDERS", nargs=-1, required=True, type=click.Path(exists=True, path_type=Path)
+)
+@click.option("--url", required=True, help="The service, such as http://127.0.0.1:8000.")
+@click.option(
+    "--out",
+    required=True,
+    type=click.Path(file_okay=False, path_type=Path),
+    help="The folder for the results.",
+)
+@click.option("--key", envvar="STRUTLINE_API_KEY", show_envvar=True, help="An API key.")
+@click.option(
+    "--reports/--no-reports", default=True, help="Also fetch each Excel report, which takes far longer."
+)
+@lang_option
+def command(paths: tuple[Path, ...], url: str, out: Path, key: str | None, reports: bool, lang: str) -> None:
+    """Run .RIO and JSON files on a service. Run it again to resume: nothing is submitted twice."""
+    archive = _pack(paths, out)
+    out.mkdir(parents=True, exist_ok=True)
+    # The key is on disk before the upload, so that a rerun after any interruption gets the same batch.
+    state, digest = out / _STATE, sha256(archive + f"{url.rstrip('/')} {lang} {reports}".encode()).hexdigest()
+    if not state.exists():
+        _save(state, json.dumps({"files": digest, "key": uuid4().hex}).encode())
+    saved = json.loads(state.read_text())
+    if saved["files"] != digest:
+        raise click.UsageError(f"{out} holds the results of other files or options. Choose another --out.")
+
+    with httpx.Client(
+        base_url=url, headers={"Authorization": f"Bearer {key}"} if key else {}, timeout=120
+    ) as client:
+        batch = _call(
+            client,
+            "POST",
+            "/v1/batches",
+            content=archive,
+            params={"reports": "now" if reports else "on_request", "lang": lang},
+            headers={"Content-Type": "application/zip", "Idempotency-Key": saved["key"]},
+        ).json()
+        link = f"/v1/batches/{batch['id']}"
+        with tqdm(total=batch["progress"]["total"], desc="Solving", unit="case", disable=None) as bar:
+            while batch["status"] in ("queued", "running"):
+                time.sleep(0.5)
+                batch = _call(client, "GET", link).json()
+                bar.update(batch["progress"]["done"] - bar.n)
+        rows = _call(client, "GET", f"{link}/table").json()["rows"]
+        for ending in ("csv", "xlsx"):
+            _save(
+                out / f"comparison.{ending}",
+                _call(client, "GET", f"{link}/table.{ending}", params={"lang": lang}).content,
+            )
+        _download(
+            client, rows, out, {"result": "result.json"} | ({"report.xlsx": "xlsx"} if reports else {}), lang
+        )
+
+    failed = [row for row in rows if row["status"] != "succeeded"]
+    for row in failed:
+        click.echo(f"{row['name']}: {row['error_detail'] or row['status']}", err=True)
+    click.echo(
+        f"{len(rows) - len(failed)} of {len(rows)} cases succeeded. The results are in {out}.", err=True
+    )
+    codes = {row["error"] for row in failed}
+    sys.exit(
+        0
+        if not codes
+        else 1
+        if codes - {"invalid_case", "wall_collapse"}
+        else BAD_INPUT
+        if "invalid_case" in codes
+        else COLLAPSE
+    )
+
+
+def _pack(paths: tuple[Path, ...], out: Path) -> bytes:
+    """The same files always give the same bytes."""
+    found: dict[Path, str] = {}
+    for path in paths:
+        for file in sorted(path.rglob("*")) if path.is_dir() else [path]:
+            name = file.relative_to(path if path.is_dir() else path.parent)
+            ours = file.name.endswith(".result.json") and file.resolve().is_relative_to(out.resolve())
+            wanted = file.suffix.lower() in (".rio", ".json") and not any(
+                part.startswith(".") for part in name.parts
+            )
+            if file.is_file() and (file == path or (wanted and not ours)):
+                folder = f"{path.resolve().name}/" if path.is_dir() and len(paths) > 1 else ""
+                found[file.resolve()] = safe_path(folder + name.as_posix())
+    if not found:
+        raise click.UsageError("No .RIO or JSON file was found.")
+    stream, unique = io.BytesIO(), UniqueNames()
+    with zipfile.ZipFile(stream, "w") as archive:
+        for file, entry in found.items():
+            with file.open("rb") as source:
+                archive.writestr(
+                    zipfile.ZipInfo(unique(entry)), source.read(MAX_BYTES + 1), zipfile.ZIP_DEFLATED
+                )
+    return stream.getvalue()
+
+
+def _download(
+    client: httpx.Client, rows: list[dict[str, Any]], out: Path, wanted: dict[str, str], lang: str
+) -> None:
+    unique = UniqueNames()
+    unique("comparison")
+    for row in tqdm(rows, desc="Downloading", unit="case", disable=None):
+        stem = unique(str(PurePosixPath(safe_path(row["name"])).with_suffix("")))
+        for route, ending in wanted.items() if row["has_result"] else ():
+            if not (target := out / f"{stem}.{ending}").exists():
+                _save(
+                    target,
+                    _call(client, "GET", f"/v1/jobs/{row['id']}/{route}", params={"lang": lang}).content,
+                )
+
+
+def _save(path: Path, data: bytes) -> None:
+    """Whole or not at all."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    partial = path.with_name(f".{path.name}.part")
+    partial.write_bytes(data)
+    partial.replace(path)
+
+
+def _call(client: httpx.Client, method: str, path: str, **options: Any) -> httpx.Response:
+    """Waits out a busy, restarting or unreachable service."""
+    deadline = time.monotonic() + _PATIENCE_SECONDS
+    while True:
+        try:
+            response = client.request(method, path, **options)
+        except httpx.TransportError as error:
+            # A service that was never reached is more likely a wrong address than an outage.
+            if method == "POST" or time.monotonic() > deadline:
+                raise click.ClickException(
+                    f"Cannot reach {client.base_url}: {error}. Run this again to resume."
+                ) from None
+            time.sleep(1)
+            continue
+        status = response.status_code
+        if (
+            status == 429
+            or (status, method) == (202, "GET")
+            or (status in (502, 503, 504) and time.monotonic() < deadline)
+        ):
+            pause = response.headers.get("Retry-After", "")
+            time.sleep(int(pause) if pause.isdecimal() else 1)
+        elif response.is_success:
+            return response
+        else:
+            is_problem = "problem+json" in response.headers.get("Content-Type", "")
+            raise click.ClickException(
+                f"The service answered {status}: {response.json()['detail'] if is_problem else ''}"
+            )

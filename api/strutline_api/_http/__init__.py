@@ -1,0 +1,1 @@
+"""The Flask application: routes, access control and the page."""

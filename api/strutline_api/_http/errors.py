@@ -1,0 +1,75 @@
+"""Every error as an RFC 9457 problem."""
+
+import logging
+from http import HTTPStatus
+from typing import Any
+
+import orjson
+from flask import Flask, Response, g
+from werkzeug.exceptions import HTTPException
+
+from strutline import CaseError
+from strutline._formats.fields import to_problems
+from strutline_worker._store.client_work import KeyReused, QueueFull
+from strutline_worker._store.database import UNREACHABLE
+
+log = logging.getLogger(__name__)
+
+
+class Refusal(Exception):
+    def __init__(
+        self, status: int, code: str, detail: str, headers: dict[str, str] | None = None, **more: Any
+    ) -> None:
+        self.status, self.headers = status, headers
+        self.fields = {"code": code, "detail": detail, **more}
+
+    def response(self) -> Response:
+        body = {
+            "type": "about:blank",
+            "title": HTTPStatus(self.status).phrase,
+            "status": self.status,
+            **self.fields,
+        }
+        return Response(orjson.dumps(body), self.status, self.headers, mimetype="application/problem+json")
+
+
+def _refusal(error: Exception) -> Refusal:
+    ids = {"request_id": g.get("request_id")}
+    match error:
+        case Refusal():
+            return error
+        case CaseError():
+            return Refusal(
+                422, "invalid_case", str(error.problems[0]), errors=[p.to_dict() for p in error.problems]
+            )
+        case QueueFull():
+            return Refusal(
+                429,
+                "queue_full",
+                "Too many of your jobs are waiting. Try again later.",
+                {"Retry-After": "30"},
+            )
+        case KeyReused():
+            return Refusal(
+                422, "idempotency_key_reused", "This Idempotency-Key was used for a different request."
+            )
+        case HTTPException(code=int(status)):
+            if messages := getattr(error, "data", {}).get("messages"):
+                problems = list(to_problems(messages))
+                return Refusal(
+                    status, "bad_parameter", problems[0].detail, errors=[p.to_dict() for p in problems]
+                )
+            allowed = {name: value for name, value in error.get_headers() if name == "Allow"}
+            return Refusal(status, HTTPStatus(status).name.lower(), error.description or "", allowed)
+        case _ if isinstance(error, UNREACHABLE):
+            log.warning("The database is out of reach: %s", error, extra=ids)
+            return Refusal(
+                503, "database_unavailable", "The database is out of reach. Try again.", {"Retry-After": "5"}
+            )
+    log.error("A request failed", exc_info=error, extra=ids)
+    return Refusal(500, "internal_error", f"Something went wrong. The request's id is {g.get('request_id')}.")
+
+
+def register(app: Flask) -> None:
+    for kind in (Exception, HTTPException):
+        app.register_error_handler(kind, lambda error: _refusal(error).response())

@@ -1,0 +1,179 @@
+"""The query parameters, and the shapes of the answers for the OpenAPI document."""
+
+from typing import Any
+
+from marshmallow import INCLUDE, Schema, fields
+from marshmallow.validate import Length, OneOf, Range, Regexp
+
+from strutline._formats.fields import Text
+from strutline._report.words import LANGUAGES
+from strutline_worker._store.states import STATUSES
+
+
+class _Language(fields.String):
+    def _deserialize(self, value: Any, attr: Any, data: Any, **kwargs: Any) -> Any:
+        word = str(value).lower().replace("_", "-")
+        return {"en": "en", "zh": "zh-TW", "zh-tw": "zh-TW", "zh-hant": "zh-TW"}.get(word, value)
+
+
+class LanguageQuery(Schema):
+    lang = _Language(validate=OneOf(LANGUAGES), metadata={"description": "The workbook's language"})
+
+
+class ReadingQuery(Schema):
+    units = Text(
+        validate=OneOf(["tf", "kN"]), metadata={"description": "A .RIO file's force unit, if not inferred"}
+    )
+    encoding = Text(
+        validate=Regexp(r"^[A-Za-z0-9_-]{1,20}$"), metadata={"description": "Such as cp950, if not detected"}
+    )
+
+
+class ConvertQuery(ReadingQuery):
+    to = Text(validate=OneOf(["json", "rio"]), metadata={"description": "By default, the other format"})
+
+
+class OrderQuery(LanguageQuery):
+    reference = Text(
+        validate=Length(max=200), metadata={"description": "Your own label, returned and searchable"}
+    )
+    webhook = Text(validate=Length(max=1000), metadata={"description": "A URL to notify when the work ends"})
+
+
+class JobQuery(OrderQuery, ReadingQuery):
+    pass
+
+
+class BatchQuery(JobQuery):
+    reports = Text(validate=OneOf(["on_request", "now"]), metadata={"description": "When reports are built"})
+
+
+class PageQuery(Schema):
+    limit = fields.Integer(validate=Range(1, 500), load_default=50)
+    cursor = Text(validate=Regexp(r"^[0-9]{1,18}$"), metadata={"description": "The last page's next_cursor"})
+    reference = Text()
+
+
+class StudyListQuery(PageQuery):
+    status = Text(validate=OneOf(STATUSES))
+
+
+class JobListQuery(StudyListQuery):
+    batch = Text(metadata={"description": "A batch's id, or none for single jobs alone"})
+
+
+def _shape(title: str, optional: tuple[str, ...] = (), /, **shape: fields.Field) -> type[Schema]:
+    """An answer. Later releases may add fields to any of them."""
+    for name, field in shape.items():
+        field.required = name not in optional
+    return type(title, (Schema,), shape | {"Meta": type("Meta", (), {"unknown": INCLUDE})})
+
+
+def _maybe(kind: Any, *arguments: Any) -> fields.Field:
+    return kind(*arguments, allow_none=True)
+
+
+def _list(shape: type[Schema]) -> fields.Field:
+    return fields.List(fields.Nested(shape))
+
+
+def _numbers(*names: str) -> dict[str, Any]:
+    return {name: fields.List(fields.Float()) for name in names}
+
+
+Str, Int, Float, Dict = fields.String, fields.Integer, fields.Float, fields.Dict
+
+Note = _shape(
+    "Note",
+    ("detail_zh", "line", "pointer", "phase"),
+    code=Str(),
+    detail=Str(),
+    detail_zh=Str(),
+    line=Int(),
+    pointer=Str(),
+    phase=Int(),
+)
+Problem = _shape(
+    "Problem",
+    ("errors",),
+    type=Str(),
+    title=Str(),
+    status=Int(),
+    code=Str(),
+    detail=Str(),
+    errors=_list(Note),
+)
+JobError = _shape("JobError", ("phase", "errors"), code=Str(), detail=Str(), phase=Int(), errors=_list(Note))
+Progress = _shape("Progress", done=Int(), total=Int())
+Job = _shape(
+    "Job",
+    id=Str(),
+    kind=Str(),
+    name=Str(),
+    reference=_maybe(Str),
+    batch_id=_maybe(Str),
+    status=Str(validate=OneOf(STATUSES)),
+    progress=fields.Nested(Progress),
+    created_at=fields.DateTime(),
+    started_at=_maybe(fields.DateTime),
+    finished_at=_maybe(fields.DateTime),
+    title=_maybe(Str),
+    units=_maybe(Dict),
+    summary=_maybe(Dict),
+    warnings=_list(Note),
+    error=_maybe(fields.Nested, JobError),
+    links=Dict(values=Str()),
+)
+Batch = _shape(
+    "Batch",
+    id=Str(),
+    reference=_maybe(Str),
+    status=Str(validate=OneOf(STATUSES)),
+    counts=Dict(values=Int()),
+    progress=fields.Nested(Progress),
+    created_at=fields.DateTime(),
+    finished_at=_maybe(fields.DateTime),
+    links=Dict(values=Str()),
+)
+JobPage = _shape("JobPage", items=_list(Job), next_cursor=_maybe(Str))
+BatchPage = _shape("BatchPage", items=_list(Batch), next_cursor=_maybe(Str))
+Table = _shape("Table", rows=fields.List(Dict()))
+SideResult = _shape(
+    "SideResult", state=fields.List(Int()), **_numbers("pressure", "water", "active", "passive", "kh")
+)
+Check = _shape("Check", factor=_maybe(Float), required=_maybe(Float), passed=_maybe(fields.Boolean))
+PhaseResult = _shape(
+    "PhaseResult",
+    number=Int(),
+    name=Str(),
+    **_numbers("depth", "displacement", "moment", "shear"),
+    left=fields.Nested(SideResult),
+    right=fields.Nested(SideResult),
+    supports=_list(_shape("SupportResult", number=Int(), force=Float())),
+    checks=Dict(values=fields.Nested(Check)),
+)
+Result = _shape(
+    "Result",
+    title=Str(),
+    units=Dict(),
+    engine=Dict(),
+    warnings=_list(Note),
+    failure=_maybe(fields.Nested, JobError),
+    summary=Dict(),
+    envelope=Dict(),
+    derived=fields.List(Dict()),
+    phases=_list(PhaseResult),
+)
+StudyResult = _shape(
+    "StudyResult", kind=Str(), title=Str(), answer=Str(), warnings=_list(Note), display=Dict()
+)
+Validation = _shape(
+    "Validation",
+    valid=fields.Boolean(),
+    warnings=_list(Note),
+    case=Dict(),
+    derived=fields.List(Dict()),
+    sections=fields.List(Dict()),
+)
+Conversion = _shape("Conversion", format=Str(), text=Str(), warnings=_list(Note), case=Dict())
+Health = _shape("Health", status=Str())

@@ -1,0 +1,73 @@
+"""What users rely on from one release to the next: the public names, and what they have stored."""
+
+import json
+import pkgutil
+import sqlite3
+from contextlib import closing
+from dataclasses import fields
+from importlib import import_module
+
+import pytest
+
+import strutline
+from tests.paths import ROOT
+from tests.samples import BAD, SMALL
+
+STORED = ROOT / "tests/data/release-1.0"
+
+
+def test_only_the_documented_modules_are_public():
+    public = {
+        f"{package}.{module.name}"
+        for package in ("strutline", "strutline_worker", "strutline_api")
+        for module in pkgutil.iter_modules(import_module(package).__path__)
+        if not module.name.startswith("_")
+    }
+    assert public == {"strutline.aids", "strutline.case", "strutline.studies", "strutline_api.wsgi"}
+
+
+def test_a_result_shows_only_what_its_document_does():
+    def shown(record):
+        names = {*dir(type(record)), *(field.name for field in fields(record))}
+        return {name for name in names if not name.startswith("_")}
+
+    result = strutline.analyse(strutline.parse_case(SMALL))
+    document = result.to_dict()
+    assert shown(result) - set(document) == {"case", "to_dict", "to_json"}
+    assert shown(result.phases[0]) - set(document["phases"][0]) == {"leftover_moment", "leftover_shear"}
+
+
+def holds(whole, part):
+    """Whether a document has all that another has."""
+    if isinstance(part, dict):
+        return all(key in whole and holds(whole[key], value) for key, value in part.items())
+    if isinstance(part, list):
+        return len(whole) >= len(part) and all(map(holds, whole, part))
+    return whole == part
+
+
+@pytest.mark.parametrize("path", sorted(STORED.glob("*.json")), ids=lambda path: path.stem)
+def test_a_stored_case_opens_whole(path):
+    case = strutline.read_case(path)
+    stored = json.loads(path.read_text(encoding="utf-8").replace('"planned"', "{}"))
+    assert holds(strutline.case_to_dict(case), stored)
+    assert strutline.analyse(case).phases
+
+
+def test_a_stored_database_opens_whole_and_its_waiting_work_runs(make_service, tmp_path):
+    with closing(sqlite3.connect(tmp_path / "strutline.db")) as connection:
+        connection.executescript((STORED / "database.sql").read_text(encoding="utf-8"))
+    service = make_service()
+    service.work()
+
+    def get(path):
+        return service.http.get(path, headers={"Authorization": "Bearer sl_611c1555_not-a-secret"})
+
+    (batch,) = get("/v1/batches?reference=night").json["items"]
+    bad, good = get(batch["links"]["jobs"]).json["items"]
+    assert (get(bad["links"]["input"]).data, bad["error"]["errors"][0]["line"]) == (BAD, 16)
+    assert get(good["links"]["result"]).json["summary"] == good["summary"]
+    for listing in ("jobs", "studies"):
+        assert [job["status"] for job in get(f"/v1/{listing}?reference=waiting").json["items"]] == [
+            "succeeded"
+        ]

@@ -1,0 +1,1 @@
+"""The Celery workers that do the tasks, the broker that wakes them, and recovery."""
