@@ -162,6 +162,8 @@ class Result:
     warnings: tuple[Problem, ...]
     summary: dict[str, Any]
     """As in the result document."""
+    _envelope_of: Callable[[tuple[PhaseResult, ...]], dict[str, Any]] = field(repr=False)
+    """Handed in, so that this module loads no compiled code."""
 
     @property
     def title(self) -> str:
@@ -184,9 +186,7 @@ class Result:
     @cached_property
     def envelope(self) -> dict[str, Any]:
         """The least and greatest value of any phase at each depth, as in the result document."""
-        from ._analysis.envelope import envelope  # compiled code, which this module's other users do without
-
-        return envelope(self.phases)
+        return self._envelope_of(self.phases)
 
     def to_dict(self) -> dict[str, Any]:
         """The result document: plain values, ready for JSON."""

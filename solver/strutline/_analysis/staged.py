@@ -6,6 +6,7 @@ from .._site import deepest_dig, stages
 from .._validation import all_warnings
 from ..case import Case
 from .cautions import Cautions
+from .envelope import envelope
 from .messages import SIDE, message
 from .summary import extremes, support_extremes
 from .wall import Collapse, NotConverged, StagedWall
@@ -40,7 +41,7 @@ def analyse(case: Case) -> Result:
 
     supports = support_extremes(phases)
     summary = {**extremes(phases), "supports": supports, **governing(phases)}
-    return Result(case, tuple(phases), failure, (*warnings, *cautions.all(supports)), summary)
+    return Result(case, tuple(phases), failure, (*warnings, *cautions.all(supports)), summary, envelope)
 
 
 def _collapse(mechanism: Mechanism, phase: int, toe: float) -> Failure:

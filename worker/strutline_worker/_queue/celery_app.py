@@ -8,7 +8,6 @@ from functools import cache
 
 from celery import Celery, signals
 
-import strutline._analysis.envelope
 import strutline._analysis.staged
 import strutline._formats.json_case
 import strutline._report.book  # noqa: F401  (loaded before the pool forks, so that no job waits for it)
