@@ -37,6 +37,9 @@ def measure() -> Iterator[Figure]:
     yield "Solver: times as fast", peer_time / own_time, "at least 5"
     yield "Solver: the same with the two taking turns at every call", peer_alone / own_alone, ""
 
+    large_case = read_case(EXAMPLES / "top-down-buttresses.RIO")
+    yield "Solver: analyse on 14 phases, ms", medians(50, partial(analyse, large_case))[0], ""
+
     def in_lifts(count: int) -> Case:
         lifts = [Phase(actions=(Excavate(side="left", depth=2 + 4 * (n + 1) / count),)) for n in range(count)]
         return replace(case, phases=(*case.phases[:2], *lifts), element_length=0.05)

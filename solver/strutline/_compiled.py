@@ -68,7 +68,7 @@ def compiled(function: _Function) -> _Function:
 @cache
 def _explain_the_wait() -> None:
     if sys.stderr and sys.stderr.isatty():
-        print("Strutline is compiling its solver for this machine. This is done once.", file=sys.stderr)
+        print("Strutline is compiling its solver for this machine. Later starts are quick.", file=sys.stderr)
 
 
 def helper(function: _Function) -> _Function:

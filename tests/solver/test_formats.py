@@ -92,6 +92,10 @@ def test_every_command_survives_a_write_in_depths_or_elevations():
     assert [note.code for note in through(raised, "rio").notes] == ["levels_are_elevations"]
 
 
+def test_a_study_given_as_a_case_is_named_as_one():
+    assert problems((EXAMPLES / "studies" / "sweep.json").read_bytes()) == [("not_a_case", "/kind")]
+
+
 def test_kn_is_ten_times_tf_and_can_be_overridden():
     in_kn = rio("EXC(1) 3", wall="14 80000", layers="40 19 9 0.3 0.5 4 0 30 0.5 0.5 15000", water=1)
     assert (in_kn.units, [note.code for note in in_kn.notes]) == ("kN", ["units_are_kn"])

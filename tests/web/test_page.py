@@ -87,7 +87,7 @@ def test_every_command_has_a_form(page):
 
 def test_a_bad_file_and_a_collapse_are_explained(page):
     upload(page, "Open", {"bad.RIO": BAD})
-    expect(page.get_by_role("alert")).to_contain_text("Line 16")
+    expect(page.get_by_role("alert")).to_contain_text(re.compile("bad.RIO was not opened.*Line 16"))
     press(page, ".RIO text")
     page.get_by_role("textbox", name=".RIO text").fill(COLLAPSING.decode())
     press(page, "Run")

@@ -1,5 +1,7 @@
 """The `strutline` command. Each subcommand is the `command` of the module of its name."""
 
+import atexit
+import gc
 import os
 import sys
 from importlib import import_module
@@ -45,3 +47,6 @@ def main() -> None:
     # The matrices are tiny: more BLAS threads only cost start-up time and fight other workers.
     for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"):
         os.environ.setdefault(name, "1")
+    # Loading the solver makes so many lasting objects that collecting would be a third of a short run.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)

@@ -14,6 +14,7 @@ from .._validation import as_read, review, size_problems
 from ..aids._resolve import Resolver
 from ..case import Case
 from .fields import to_problems
+from .messages import message
 from .schema import ACTIONS, DERIVABLE, VERSION, schema_of, without_none
 
 _ACTION_NAMES = {kind: name for name, kind in ACTIONS.items()}
@@ -21,6 +22,8 @@ _ACTION_NAMES = {kind: name for name, kind in ACTIONS.items()}
 
 def case_from_dict(document: Any) -> Case:
     """The case that a JSON document describes, with what it leaves to the design aids filled in."""
+    if isinstance(document, dict) and document.keys() >= {"kind", "case"}:
+        raise CaseError([message("not_a_case", pointer="/kind")])
     try:
         loaded = _case_schema().load(document)
     except ValidationError as error:

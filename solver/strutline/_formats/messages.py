@@ -13,6 +13,10 @@ message = Messages(
             "This is {kind}, not text. Send the .RIO or JSON file itself.",
             "這是{kind}，不是文字檔。請提供 .RIO 或 JSON 檔。",
         ),
+        "not_a_case": (
+            "This is a study's spec, not a case. Run it with `strutline study`, or send it to /v1/studies.",
+            "這是參數研究的設定，不是案例。請以 `strutline study` 執行，或送至 /v1/studies。",
+        ),
         "bad_encoding": (
             "The file cannot be read as {encoding}. Save it as UTF-8.",
             "無法以 {encoding} 編碼讀取檔案，請另存為 UTF-8。",

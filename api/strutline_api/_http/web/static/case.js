@@ -1,5 +1,6 @@
 // Opening, changing, checking and running the case.
 import { asForm, call, fetchFile, follow, save } from "./api.js";
+import { t } from "./i18n.js";
 import { setAt, state, update, valueAt } from "./state.js";
 
 const COEFFICIENTS = ["Ka", "K0", "Kp"];
@@ -82,7 +83,10 @@ function forgetDerived(doc, pointer) {
 }
 
 export async function open(file) {
-  const checked = await call("/v1/cases/validate", { body: asForm([file]) });
+  const checked = await call("/v1/cases/validate", { body: asForm([file]) }).catch((problem) => {
+    const heading = { detail: `${file.name} ${t("was not opened. The case below is the one from before.")}` };
+    throw { errors: [heading, ...(problem.errors ?? [{ detail: problem.detail ?? String(problem) }])] };
+  });
   // A JSON case is kept as written, so that what it leaves to the design aids stays derived.
   const written = await file.text().then(JSON.parse).catch(() => null);
   const doc = written ?? structuredClone(checked.case);

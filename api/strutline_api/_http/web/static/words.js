@@ -17,7 +17,8 @@ export const WORDS = {
   "Run many files or a zip": "批次執行多個檔案或 zip", More: "更多", Cancel: "取消", "Retry the failed": "重試失敗者", Delete: "刪除", Edit: "編輯",
   "All reports": "所有計算書", "Comparison table": "比較表", "Run the study": "執行研究", "Studies run on the case in the editor.": "參數研究以編輯中的案例為基準。",
   "This service needs an API key.": "本服務需要 API 金鑰。", "API key": "API 金鑰", Continue: "繼續", "Delete it for good?": "確定永久刪除？",
-  "Only the first 500 rows are shown.": "僅顯示前 500 列。", Problems: "問題", "Drop a .RIO or JSON file anywhere to open it.": "可將 .RIO 或 JSON 檔拖曳至本頁開啟。",
+  "Only the first 500 rows are shown.": "僅顯示前 500 列。", Problems: "問題", "was not opened. The case below is the one from before.": "未能開啟，下方仍是原本的案例。",
+  "Drop a .RIO or JSON file anywhere to open it.": "可將 .RIO 或 JSON 檔拖曳至本頁開啟。",
 };
 
 export const FIELDS = {
@@ -62,7 +63,7 @@ export const FIELDS = {
   file_name: ["Report file name", "計算書檔名"], queued: ["queued", "排隊中"], running: ["running", "執行中"], succeeded: ["succeeded", "完成"], failed: ["failed", "失敗"],
   cancelled: ["cancelled", "已取消"], status: ["Status", "狀態"], error_detail: ["Error", "錯誤"], sweep: ["Sweep", "參數掃描"], shortest_wall: ["Shortest wall", "最短壁長"],
   preloads: ["Preloads", "預力最佳化"], monte_carlo: ["Monte Carlo", "蒙地卡羅"], back_analysis: ["Back-analysis", "反算分析"], kind: ["Kind of study", "研究類型"],
-  limits: ["Limits", "容許值"], variables: ["Values to vary", "變數"], pointer: ["Value", "參數"], values: ["Values", "數列"], min: ["Min", "下限"], max: ["Max", "上限"],
+  limits: ["Limits", "容許值"], variables: ["Values to vary", "變數"], pointer: ["What to vary", "參數"], values: ["Values", "數列"], min: ["Min", "下限"], max: ["Max", "上限"],
   mode: ["Mode", "模式／眾數"], grid: ["grid", "網格"], list: ["list", "列表"], tornado: ["tornado", "龍捲風圖"], rank_by: ["Plot and rank by", "繪圖及排序依據"], step: ["Step (m)", "間距 (m)"],
   min_depth: ["From depth (m)", "最淺深度 (m)"], max_depth: ["To depth (m)", "最深深度 (m)"], supports: ["Supports", "支撐編號"], max_preload_ratio: ["Largest preload ratio", "預力比上限"],
   distribution: ["Distribution", "機率分布"], normal: ["normal", "常態"], lognormal: ["lognormal", "對數常態"], uniform: ["uniform", "均勻"], triangular: ["triangular", "三角形"],
