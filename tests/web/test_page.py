@@ -77,6 +77,19 @@ def test_build_a_case_from_nothing_and_keep_it_through_a_reload(page):
     expect(page.locator("canvas")).to_have_count(4)
 
 
+def test_changing_the_log_clears_only_the_numbers_that_rest_on_it(page):
+    example(page, "sheet-pile-two-struts.RIO")
+    press(page, "Layers")
+    kh, Ka = field(page, "/layers/2/kh"), field(page, "/layers/2/Ka")
+    given = Ka.input_value()
+    field(page, "/layers/2/N").fill("30")
+    expect(kh).to_have_value("")
+    expect(kh).to_have_attribute("placeholder", str(125 * 30))
+    assert Ka.input_value() == given != ""
+    field(page, "/layers/2/effective_phi").fill("35")
+    expect(Ka).to_have_value("")
+
+
 def test_every_command_has_a_form(page):
     press(page, "Phases")
     menu = page.get_by_label("Add a command")
