@@ -20,7 +20,7 @@ from .loading import Loading, loading_of
 from .mesh import Mesh
 from .soil import Soil
 from .springs import clip
-from .supports import SupportLaws, Supports
+from .supports import SupportLaws, Supports, support_force
 
 _RIGHT, _LEFT, _DEPTH = range(3)
 
@@ -109,7 +109,7 @@ def _worst_motion(
     for node, depth in enumerate(nodes):
         force, moment = force + loads[2 * node], moment + loads[2 * node] * depth + loads[2 * node + 1]
     for law in supports:
-        jack = 0.0 if law.stiffness else clip(law.start, law.least, law.most)
+        jack = 0.0 if law.stiffness else support_force(law, 0.0)
         force, moment = force + jack, moment + jack * nodes[law.node]
     forces, strongest = _limit_forces(nodes, soil, applied, weakening)
 

@@ -11,7 +11,7 @@ from .beam import PLACES, bends
 from .columns import largest
 from .soil import Soil
 from .springs import clip
-from .supports import SupportLaws
+from .supports import SupportLaws, support_force
 
 _STEP_TOLERANCE = 1e-8
 """Converged when a whole Newton step is this share of the increment."""
@@ -101,7 +101,7 @@ def evaluate(system: System, fixed_secants: bool) -> None:
                 * (bending[element, row, 2] * upper_bend + bending[element, row, 3] * lower_bend)
             )
     for law in system.supports:
-        residual[2 * law.node] += clip(law.start - law.stiffness * q[2 * law.node], law.least, law.most)
+        residual[2 * law.node] += support_force(law, q[2 * law.node])
     for index, unknown in enumerate(system.held):
         system.reactions[index], residual[unknown] = -residual[unknown], 0.0
 

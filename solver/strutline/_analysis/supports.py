@@ -6,10 +6,11 @@ from typing import Annotated, Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._compiled import Vector, array_of, record_dtype
+from .._compiled import Vector, array_of, helper, record_dtype
 from .._result import SupportResult
 from .._site import Support
 from .mesh import Mesh
+from .springs import clip
 
 _FORCE_RANGE = {"left": (-inf, 0.0), "right": (0.0, inf), "both": (-inf, inf)}
 
@@ -23,8 +24,10 @@ class _Law(NamedTuple):
     least: float
     most: float
 
-    def force(self, move: float) -> float:
-        return min(max(self.start - self.stiffness * move, self.least), self.most)
+
+@helper
+def support_force(law: _Law, move: float) -> float:
+    return clip(law.start - law.stiffness * move, law.least, law.most)
 
 
 _LAW = record_dtype(_Law)
@@ -58,7 +61,7 @@ class Supports:
 
     def add_forces(self, loads: Vector, increment: Vector) -> None:
         for law in self._laws:
-            loads[2 * law.node] += law.force(increment.item(2 * law.node))
+            loads[2 * law.node] += support_force(law, increment.item(2 * law.node))
 
     def end(self, x: Vector) -> tuple[SupportResult, ...]:
         """Lock the jacks, and report."""
@@ -70,7 +73,7 @@ class Supports:
                 self._locked[support.number] = end
             locked = self._locked[support.number]
             cosine = cos(radians(action.angle))
-            per_metre = law.force(end - start) + 0.0
+            per_metre = support_force(law, end - start) + 0.0
             slack = (
                 1000 * (locked + support.preload / (action.stiffness * cosine)) if action.stiffness else None
             )

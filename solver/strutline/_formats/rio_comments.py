@@ -10,12 +10,12 @@ from .._validation.values import check_values
 from ..case import Backfill, Case, InstallSupport, ReplaceSoil
 from . import xdo
 from .messages import message
-from .rio_syntax import plain, to_number
+from .rio_syntax import DRAINAGE_LETTERS, plain, to_number
 
 _Soil = TypeVar("_Soil", ReplaceSoil, Backfill, ReplaceSoil | Backfill)
 
 _MARK = re.compile(r"\*\s*(XDO|STRUTLINE)(?:\s+|$)", re.IGNORECASE)
-_DRAINAGE = {"D": "drained", "U": "undrained", "": None}
+_DRAINAGE = {letter: drainage for drainage, letter in DRAINAGE_LETTERS.items()}
 _LOG_FIELDS = ("effective_cohesion", "effective_phi", "Su", "adhesion_ratio", "N")
 _LOG_FORM = "*XDO name,D|U,c',φ',Su,cw/c,N"
 
@@ -113,12 +113,7 @@ class Comments:
             )
         for line in self._soils:
             self._unreadable(line, "SOI | BAC, then *XDO TyDU")
-        new_soil = [
-            a for phase in case.phases for a in phase.actions if isinstance(a, ReplaceSoil | Backfill)
-        ]
-        undrained = any(
-            layer.drainage == "undrained" for layer in (*layers, *(soil.layer for soil in new_soil))
-        )
+        undrained = any(layer.drainage == "undrained" for layer in (*layers, *xdo.new_layers(case)))
         weight = self._water_weight if self.units == case.units else None
         case = replace(
             case,

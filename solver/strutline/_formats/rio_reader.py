@@ -15,7 +15,19 @@ from ..case import Action, Case, Layer
 from .messages import message
 from .rio_commands import to_action
 from .rio_comments import Comments
-from .rio_syntax import CLOSING, FORMS, FRENCH, LAYER_COLUMNS, plain, read_numbers, to_depth, to_number
+from .rio_syntax import (
+    CLOSING,
+    FORMS,
+    FRENCH,
+    LAYER_COLUMNS,
+    WATER_WEIGHT,
+    guess_units,
+    plain,
+    read_numbers,
+    to_depth,
+    to_number,
+    words_of,
+)
 
 _COMMAND = re.compile(r"([A-Za-z]+)\s*(?:\(([^()]*)\))?(.*)")
 _STRIP_OPTION = re.compile(r"[*＊][AaＡａ][*＊]")
@@ -99,7 +111,7 @@ class _Reader:
         """How many words the next line has; 0 if it is a command, or there is none."""
         if not self._data or self._data[0].is_command:
             return 0
-        return len(read_numbers(self._data[0].text, 0, []))
+        return len(words_of(self._data[0].text))
 
     def _numbers(self, pointer: str, counts: range, form: tuple[str, str]) -> list[float]:
         if not self._next_width():
@@ -148,7 +160,7 @@ class _Reader:
         )
         units = units or self._comments.units
         if units is None:
-            units = "kN" if all(layer.unit_weight > 5 for layer in layers) else "tf"
+            units = guess_units(layers)
             notes += [message("units_are_kn", line=self._where["/layers/0"])] if units == "kN" else []
         title, strip_option = _STRIP_OPTION.subn("", self._title)
         case = Case(
@@ -162,7 +174,7 @@ class _Reader:
             ),
             ground=self._depth(ground),
             layers=tuple(layers),
-            water=model.Water(level=self._depth(level), unit_weight=1.0 if units == "tf" else 10.0),
+            water=model.Water(level=self._depth(level), unit_weight=WATER_WEIGHT[units]),
             phases=self._phases(),
             datum=self._datum,
             notes=tuple(notes),

@@ -2,12 +2,14 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from decimal import Decimal
 from itertools import islice
 from math import isfinite, nan
+from typing import Literal
 
 from .._problems import Problem
-from ..case import Datum
+from ..case import Datum, Layer
 from .messages import message
 
 FORMS = {
@@ -54,6 +56,9 @@ LAYER_COLUMNS = (
     "Cv",
 )
 PUSHES = ("both", "left", "right")
+DRAINAGE_LETTERS = {"drained": "D", "undrained": "U", None: ""}
+WATER_WEIGHT = {"tf": 1.0, "kN": 10.0}
+"""Where a file does not say, F/m³."""
 
 _MOST_WORDS = 20
 """More than any line may have, so that the rest of a longer one need not be read."""
@@ -81,10 +86,14 @@ def to_number(word: str) -> float | None:
     return value if isfinite(value) else None
 
 
+def words_of(text: str) -> list[str]:
+    return list(islice(filter(None, _SEPARATOR.split(text)), _MOST_WORDS))
+
+
 def read_numbers(text: str, line: int, problems: list[Problem]) -> list[float]:
     """A line's numbers; NaN, and a problem, for each that cannot be read."""
     numbers = []
-    for word in islice(filter(None, _SEPARATOR.split(text)), _MOST_WORDS):
+    for word in words_of(text):
         value = to_number(word)
         if value is None:
             problems.append(
@@ -92,6 +101,11 @@ def read_numbers(text: str, line: int, problems: list[Problem]) -> list[float]:
             )
         numbers.append(nan if value is None else value)
     return numbers
+
+
+def guess_units(layers: Iterable[Layer]) -> Literal["tf", "kN"]:
+    """Of a file that does not name them."""
+    return "kN" if all(layer.unit_weight > 5 for layer in layers) else "tf"
 
 
 def show(value: float | None) -> str:

@@ -11,9 +11,8 @@ from ..case import Action, Case, Layer
 from . import xdo
 from .messages import message
 from .rio_reader import read_rio
-from .rio_syntax import LAYER_COLUMNS, PUSHES, show, to_level
+from .rio_syntax import DRAINAGE_LETTERS, LAYER_COLUMNS, PUSHES, WATER_WEIGHT, guess_units, show, to_level
 
-_DRAINAGE = {"drained": "D", "undrained": "U", None: ""}
 _BREAKS = re.compile("[\x00-\x08\x0a-\x1f\x85\u2028\u2029\ufeff]+")
 
 
@@ -31,8 +30,8 @@ def write_rio(case: Case) -> tuple[str, tuple[Problem, ...]]:
 
 
 def _needs_own_comment(case: Case) -> bool:
-    guessed = "kN" if all(layer.unit_weight > 5 for layer in case.layers) else "tf"
-    return (case.units, case.water.unit_weight) != (guessed, 10 if guessed == "kN" else 1)
+    guessed = guess_units(case.layers)
+    return (case.units, case.water.unit_weight) != (guessed, WATER_WEIGHT[guessed])
 
 
 def _sections(case: Case) -> list[object]:
@@ -41,9 +40,6 @@ def _sections(case: Case) -> list[object]:
 
 def _losses(case: Case, again: Case) -> Iterator[tuple[str, str]]:
     supports = xdo.installed(case)
-    new_soil = [
-        a.layer for p in case.phases for a in p.actions if isinstance(a, model.ReplaceSoil | model.Backfill)
-    ]
     for lost, what in (
         (any(phase.name for phase in case.phases), ("the phases' names", "施工階段名稱")),
         (any(support.name for support in supports), ("the supports' names", "支撐名稱")),
@@ -64,7 +60,7 @@ def _losses(case: Case, again: Case) -> Iterator[tuple[str, str]]:
         (
             any(
                 soil.name or any((soil.effective_cohesion, soil.effective_phi, soil.Su, soil.N))
-                for soil in new_soil
+                for soil in xdo.new_layers(case)
             ),
             ("the boring log of new soil", "地改或回填土壤的輔助參數"),
         ),
@@ -173,7 +169,7 @@ class _Writer:
                 )
                 yield self._layer(a.layer)
                 if a.layer.drainage or a.layer.adhesion_ratio is not None or a.buttress:
-                    drainage, adhesion = _DRAINAGE[a.layer.drainage], show(a.layer.adhesion_ratio)
+                    drainage, adhesion = DRAINAGE_LETTERS[a.layer.drainage], show(a.layer.adhesion_ratio)
                     yield f"*XDO TyDU:{drainage},cwc:{adhesion},B:{'Y' if a.buttress else 'N'}"
             case model.ApplyPressure():
                 yield _row("LOA", level(a.top), level(a.bottom), a.top_pressure, a.bottom_pressure)
@@ -196,4 +192,4 @@ def _row(command: str, *numbers: float) -> str:
 
 def _log(layer: Layer) -> str:
     numbers = layer.effective_cohesion, layer.effective_phi, layer.Su, layer.adhesion_ratio, layer.N
-    return ",".join([re.sub("[:：]", " ", layer.name), _DRAINAGE[layer.drainage], *map(show, numbers)])
+    return ",".join([re.sub("[:：]", " ", layer.name), DRAINAGE_LETTERS[layer.drainage], *map(show, numbers)])

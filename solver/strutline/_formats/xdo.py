@@ -14,12 +14,15 @@ from ..aids import _stiffness as stiffness
 from ..aids._catalogue import section_property
 from ..aids._common import Units
 from ..case import (
+    Backfill,
     Buttresses,
     Case,
     DesignAids,
     InstallSupport,
+    Layer,
     ModulusRule,
     Project,
+    ReplaceSoil,
     SupportSection,
     WallSection,
 )
@@ -175,6 +178,10 @@ def _listed(family: str, name: str, quantity: str) -> float | None:
 
 def installed(case: Case) -> list[InstallSupport]:
     return [action for phase in case.phases for action in phase.actions if isinstance(action, InstallSupport)]
+
+
+def new_layers(case: Case) -> list[Layer]:
+    return [a.layer for phase in case.phases for a in phase.actions if isinstance(a, ReplaceSoil | Backfill)]
 
 
 def describe(case: Case) -> dict[str, str]:

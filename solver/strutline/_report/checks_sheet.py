@@ -6,6 +6,7 @@ from .._result import Result
 from .charts import Line, place, scatter
 from .phase_sheets import phase_title
 from .sheet import Book, Sheet
+from .summary_sheet import TITLES
 from .words import CHECK_NAMES
 
 _TERMS = {
@@ -69,9 +70,8 @@ def _limits(sheet: Sheet, result: Result) -> None:
     sheet.spans(
         [("", 2, "head"), *((t(h), 1, "head") for h in ("Phase", "Value", "Limit", "Utilisation", "Verdict"))]
     )
-    names = {"displacement": "Displacement (mm)", "moment": "Moment ({F}·m/m)", "shear": "Shear ({F}/m)"}
     for name, use in result.summary["utilisation"].items():
-        label = t(names.get(name, "Support {n} ({F})"), F=result.case.units, n=name.rpartition("_")[2])
+        label = t(TITLES.get(name, "Support {n} ({F})"), F=result.case.units, n=name.rpartition("_")[2])
         formats = {"phase": "0", "value": "0.00", "limit": "0.00", "utilisation": "0.0%"}
         verdict = (t("Pass"), 1, "cell") if use["passed"] else (t("Fail"), 1, "alarm")
         sheet.spans(
