@@ -119,4 +119,4 @@ def _settlement(sheet: Sheet, result: Result) -> None:
     )
     if trough["points"]:
         sheet.head([t("Distance (m)"), t("Settlement (mm)"), t("Angular distortion")])
-        sheet.numbers((list(point.values()) for point in trough["points"]), ["0.00", "0.00", "General"])
+        sheet.numbers((list(point.values()) for point in trough["points"]), ["0.00", "0.00", "0.00000"])

@@ -18,7 +18,7 @@ from .words import translator
 
 ROW_HEIGHT = 12.75
 """Points."""
-_NUMBER_FORMATS = ("0", "0.00", "0.000", "0.0%", "General")
+_NUMBER_FORMATS = ("0", "0.00", "0.000", "0.00000", "0.0%", "General")
 _NOT_XML = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 _A4 = (523, 730)
 """The printable width and height, points."""
