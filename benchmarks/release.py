@@ -12,7 +12,7 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from tests.paths import EXAMPLES, ROOT
+from harness.cases import EXAMPLES, ROOT
 
 from .timing import Figure
 

@@ -5,8 +5,8 @@ from openpyxl import Workbook, load_workbook
 from openpyxl.chart import Reference, ScatterChart, Series
 from openpyxl.styles import Font, NamedStyle
 
+from harness.cases import EXAMPLES
 from strutline import analyse, build_report, read_case
-from tests.paths import EXAMPLES
 
 from .timing import Figure, medians
 

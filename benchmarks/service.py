@@ -8,11 +8,11 @@ from tempfile import TemporaryDirectory
 
 from sqlalchemy import insert, select
 
+from harness.cases import SMALL, many, zipped
+from harness.service import Api, serve
 from strutline import analyse, parse_case
 from strutline_worker._store.database import Database
 from strutline_worker._store.tables import jobs
-from tests.samples import SMALL, many, zipped
-from tests.servers import Server, serve
 
 from .timing import Figure, medians
 
@@ -31,18 +31,18 @@ def _bare_pool(files: dict[str, bytes]) -> float:
     return time.perf_counter() - started
 
 
-def _single(server: Server) -> float:
+def _single(server: Api) -> float:
     """From upload to summary, ms."""
     started = time.perf_counter()
     assert server.http.post("/v1/jobs", content=SMALL, headers={"Prefer": "wait=30"}).json()["summary"]
     return 1000 * (time.perf_counter() - started)
 
 
-def _memory(server: Server) -> float:
+def _memory(server: Api) -> float:
     return max(process.memory_info().rss for process in server.parts("general")[1:]) / 1e6
 
 
-def _run_batch(server: Server, archive: bytes, watch: Callable[[Server], float]) -> tuple[float, list[float]]:
+def _run_batch(server: Api, archive: bytes, watch: Callable[[Api], float]) -> tuple[float, list[float]]:
     """The seconds from upload to the last stored result, and what `watch` saw every two seconds."""
     started, seen = time.perf_counter(), []
     link = server.http.post("/v1/batches", content=archive).headers["Location"]

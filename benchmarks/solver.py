@@ -6,9 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
+from harness.cases import EXAMPLES
 from strutline import analyse, read_case
 from strutline.case import Case, Excavate, Phase
-from tests.paths import EXAMPLES
 
 from .peer import Peer
 from .timing import Figure, medians

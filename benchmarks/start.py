@@ -5,8 +5,8 @@ from functools import partial
 from tempfile import TemporaryDirectory
 from timeit import timeit
 
-from tests.paths import EXAMPLES
-from tests.servers import STRUTLINE
+from harness.cases import EXAMPLES
+from harness.processes import STRUTLINE
 
 from .timing import Figure, medians
 

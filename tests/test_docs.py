@@ -43,4 +43,4 @@ def test_the_study_specs(block):
         "wall.RIO", "cantilever-berm.RIO"
     )
     spec = json.loads(block.replace("inclinometer.xlsx", "studies/synthetic-readings.csv"))
-    assert _load_study(spec, EXAMPLES).chunk_count > 0
+    assert _load_study(spec, EXAMPLES).step_count > 0

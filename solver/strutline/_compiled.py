@@ -73,7 +73,11 @@ def compiled(function: _Function) -> _Function:
         dispatcher = numba.njit(function, cache=True, error_model="numpy")
     except RuntimeError:  # no folder can be written to, so each process compiles for itself
         dispatcher = numba.njit(function, error_model="numpy")
-    dispatcher.compile(signature)
+    try:
+        dispatcher.compile(signature)
+    except Exception:  # a damaged file in the cache, as a power cut leaves, raises whatever pickle meets
+        dispatcher.recompile()  # empties the cache; any other fault comes again
+        dispatcher.compile(signature)
     dispatcher.disable_compile()
     if dispatcher.stats.cache_misses:
         _explain_the_wait()

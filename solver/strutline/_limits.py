@@ -17,3 +17,9 @@ MAX_EDITS = 1_000
 MAX_JSON_DEPTH = 16
 MAX_PROBLEMS = 100
 """Reported at once."""
+MAX_JSON_VALUES = 1_000_000
+"""Brackets and texts in one document. No file of `MAX_BYTES` has more."""
+MAX_NAME = 500
+"""Characters. The service holds what is submitted to this and to `MAX_TEXT`; stored cases open anyway."""
+MAX_TEXT = 10_000
+"""Of a remark or a kept comment."""

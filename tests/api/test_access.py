@@ -1,8 +1,8 @@
 import pytest
 from click.testing import CliRunner
 
+from harness.cases import SMALL, many
 from strutline_api._cli import main
-from tests.samples import SMALL, many
 
 
 def test_keys_close_the_service_and_keep_clients_apart(make_service, tmp_path):

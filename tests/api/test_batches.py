@@ -6,10 +6,11 @@ import zipfile
 import pytest
 from openpyxl import load_workbook
 
-from strutline_worker._store import keys, states
-from strutline_worker._store.ledger import GROUP
+from harness.cases import SMALL, many, zipped
+from strutline_worker._store import keys
+from strutline_worker._store.transitions import GROUP
 from tests.paths import EXAMPLES
-from tests.samples import BAD, COLLAPSING, GOOD, SMALL, many, zipped
+from tests.samples import BAD, COLLAPSING, GOOD
 
 
 def counts(service, link):
@@ -84,16 +85,15 @@ def test_cancel_retry_and_delete(service):
     assert service.http.get("/v1/jobs").json["items"] == []
 
 
-def test_single_jobs_go_first_and_clients_take_turns(service):
+def test_clients_take_turns_and_single_jobs_have_their_own_queue(service):
     first, second = (
         {"Authorization": f"Bearer {keys.create(service.database, name)}"} for name in ("one", "two")
     )
-    service.http.post("/v1/batches", data=many(2 * GROUP), headers=first)
+    service.http.post("/v1/batches", data=many(3 * GROUP), headers=first)
     service.http.post("/v1/batches", data=many(2 * GROUP), headers=second)
-    service.http.post("/v1/jobs", data=SMALL, headers=first)
-    turns = [service.ledger.claim(service.ledger.first_lane())[0] for _ in range(5)]
-    assert turns[0].lane == states.SINGLE
-    assert [task.client for task in turns[1:]] == ["two", "one", "two", "one"]
+    job = service.http.post("/v1/jobs", data=SMALL, headers=first).json
+    assert service.release("single").subjects == [job["id"]]
+    assert [service.release("batch").party for _ in range(5)] == ["one", "two", "one", "two", "one"]
 
 
 def test_the_table_gives_each_verdict_first(service):

@@ -9,11 +9,11 @@ from alembic.migration import MigrationContext
 from openpyxl import load_workbook
 
 import strutline
-from strutline_worker._queue.sweeper import sweep
-from strutline_worker._store import states, tables
+from harness.cases import SMALL, many
+from strutline_worker._store import tables
 from strutline_worker._store.ledger import Outcome
 from tests.paths import EXAMPLES
-from tests.samples import BAD, COLLAPSING, GOOD, SMALL, many
+from tests.samples import BAD, COLLAPSING, GOOD
 
 
 def submit(service, data=SMALL, query="", **options):
@@ -106,11 +106,11 @@ def test_listing_with_filters_and_a_cursor(service):
 
 def test_a_job_cancelled_or_deleted_while_it_runs_stays_so(service):
     cancelled, deleted = submit(service).location, submit(service).location
-    claims = [service.ledger.claim(states.SINGLE)[0] for _ in range(2)]
+    claims = [service.claim("single")[0] for _ in range(2)]
     service.http.post(f"{cancelled}/cancel")
     assert service.http.delete(deleted).status_code == 204
     for task in claims:
-        service.ledger.settle([Outcome(task, fields={"summary": {}})])
+        service.ledger.settle([task], [Outcome(task, fields={"summary": {}})])
     assert service.http.get(cancelled).json["status"] == "cancelled"
     assert service.http.get(deleted).status_code == 404
 
@@ -118,11 +118,11 @@ def test_a_job_cancelled_or_deleted_while_it_runs_stays_so(service):
 def test_a_worker_that_lost_its_claim_stores_nothing(make_service, database_url):
     service = make_service(database_url=database_url, lease_seconds=1e-6)
     link = submit(service).location
-    (stale,) = service.ledger.claim(states.SINGLE)
-    sweep(service.database, service.settings)
-    (fresh,) = service.ledger.claim(states.SINGLE)
-    service.ledger.settle([Outcome(stale, fields={"title": "stale"})])
-    service.ledger.settle([Outcome(fresh, fields={"title": "fresh"})])
+    (stale,) = service.claim("single")
+    service.sweep()
+    (fresh,) = service.claim("single")
+    service.ledger.settle([stale], [Outcome(stale, fields={"title": "stale"})])
+    service.ledger.settle([fresh], [Outcome(fresh, fields={"title": "fresh"})])
     assert service.http.get(link).json["title"] == "fresh"
 
 
@@ -131,9 +131,9 @@ def test_results_are_kept_until_a_retention_time_passes(service):
     service.work()
     waiting = submit(service).location
     time.sleep(0.01)
-    sweep(service.database, service.settings)
+    service.sweep()
     assert [service.http.get(link).status_code for link in ended] == [200, 200]
-    sweep(service.database, replace(service.settings, retention_days=1e-9))
+    service.sweep(replace(service.settings, retention_days=1e-9))
     assert [service.http.get(link).status_code for link in (*ended, waiting)] == [404, 404, 200]
 
 
@@ -153,7 +153,7 @@ def test_a_study_gives_the_library_s_answer_and_can_be_cancelled(service):
         "variables": [{"pointer": "/layers/0/kh", "min": 100, "max": 300, "count": 60}],
     }
     link, other = (service.http.post("/v1/studies", json=spec).location for _ in range(2))
-    assert service.http.get(link).json["progress"] == {"done": 0, "total": 2}
+    assert service.http.get(link).json["progress"] == {"done": 0, "total": 60}
     assert service.http.post(f"{other}/cancel").json["status"] == "cancelled"
     service.work()
     assert service.http.get(f"{link}/result").json == strutline.studies.run_study(spec)

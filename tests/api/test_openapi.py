@@ -1,9 +1,10 @@
 import subprocess
 import sys
 
+from harness.processes import environment
+from harness.service import serve
 from strutline_worker._store import keys
 from strutline_worker._store.database import Database
-from tests.servers import environment, serve
 
 SETTINGS = """
 seed = 1

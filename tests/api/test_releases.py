@@ -10,8 +10,9 @@ from importlib import import_module
 import pytest
 
 import strutline
+from harness.cases import SMALL
 from tests.paths import ROOT
-from tests.samples import BAD, SMALL
+from tests.samples import BAD
 
 STORED = ROOT / "tests/data/release-1.0"
 
@@ -23,7 +24,13 @@ def test_only_the_documented_modules_are_public():
         for module in pkgutil.iter_modules(import_module(package).__path__)
         if not module.name.startswith("_")
     }
-    assert public == {"strutline.aids", "strutline.case", "strutline.studies", "strutline_api.wsgi"}
+    assert public == {
+        "strutline_worker.celery",
+        "strutline.aids",
+        "strutline.case",
+        "strutline.studies",
+        "strutline_api.wsgi",
+    }
 
 
 def test_a_result_shows_only_what_its_document_does():

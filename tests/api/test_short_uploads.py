@@ -6,8 +6,9 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from tests.samples import GOOD, SMALL, many
-from tests.servers import serve
+from harness.cases import SMALL, many
+from harness.service import serve
+from tests.samples import GOOD
 
 WHOLE_PHASES = GOOD[: GOOD.index(b"*PHASE 4")]
 """What is left is a valid case."""

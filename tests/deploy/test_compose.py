@@ -9,9 +9,10 @@ from pathlib import Path
 import httpx
 import yaml
 
+from harness.cases import many
+from harness.cluster import outside_broker
+from harness.processes import environment, free_port, running, until
 from tests.paths import ROOT
-from tests.samples import many
-from tests.servers import environment, free_port, outside_broker, running, until
 
 FILE = ROOT / "docker-compose.yml"
 
@@ -24,7 +25,7 @@ def test_the_schema():
 def test_its_commands_make_a_service_with_two_workers(tmp_path, postgres):
     services, address = yaml.safe_load(FILE.read_text())["services"], f"127.0.0.1:{free_port()}"
     with ExitStack() as stack:
-        broker_url = stack.enter_context(outside_broker(tmp_path))
+        _, broker_url = stack.enter_context(outside_broker(tmp_path))
         settings = environment(database_url=postgres.new_database(), broker_url=broker_url, bind=address)
         settings["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{settings['PATH']}"
         options = {"env": settings, "cwd": ROOT}

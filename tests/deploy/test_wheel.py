@@ -2,9 +2,9 @@ import subprocess
 import sys
 import zipfile
 
+from harness.service import serve
 from tests.paths import ROOT
 from tests.samples import GOOD
-from tests.servers import serve
 
 
 def test_the_wheel_s_own_files_run_the_main_job(tmp_path, monkeypatch):

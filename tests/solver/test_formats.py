@@ -8,9 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import strutline
+from harness.cases import SMALL
 from strutline import CaseError, parse_case
 from tests.paths import EXAMPLES
-from tests.samples import GOOD, SMALL
+from tests.samples import GOOD
 from tests.solver.analysis.builders import assert_same, random_case, rio
 
 TEXT = GOOD.decode()

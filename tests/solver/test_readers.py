@@ -8,9 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import strutline
+from harness.cases import SMALL
 from strutline import CaseError, parse_case
 from tests.paths import FAULTS
-from tests.samples import GOOD, SMALL, logged
+from tests.samples import GOOD, logged
 from tests.solver.analysis.builders import fault, final_deflection, warned
 from tests.solver.titles import TITLES
 

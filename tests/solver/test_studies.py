@@ -9,10 +9,11 @@ from openpyxl import Workbook, load_workbook
 from scipy import stats
 
 import strutline
+from harness.cases import SMALL
 from strutline.studies import build_study_report, run_study
 from strutline.studies._readings import load_readings
 from tests.paths import EXAMPLES
-from tests.samples import GOOD, SMALL, logged
+from tests.samples import GOOD, logged
 from tests.solver.analysis.builders import rio
 
 

@@ -3,9 +3,10 @@
 import pytest
 
 import strutline
-from strutline.studies import _load_study, run_study
+from harness.cases import SMALL
+from strutline.studies import run_study
 from tests.paths import EXAMPLES, FAULTS
-from tests.samples import GOOD, SMALL, document, logged
+from tests.samples import GOOD, document, logged
 from tests.solver.analysis.builders import largest
 from tests.solver.editing.edits import setting
 
@@ -129,9 +130,3 @@ def test_a_level_and_a_whole_number_can_be_swept():
     assert low["displacement"] != high["displacement"]
     runs = sweep(case, "/phases/1/actions/0/section/count", [2, 1.5])["runs"]
     assert [run["status"] for run in runs] == ["ok", "invalid"]
-
-
-def test_a_chunk_that_release_1_0_stored_is_run_again():
-    spec = {"kind": "shortest_wall", "case": BERM | {"checks": {"embedment": 2}}, "step": 1}
-    stored = [{"toe_depth": 4.0, "status": "ok", "unmet": [], "lacking": []}]
-    assert _load_study(spec).finish([stored]) == run_study(spec)

@@ -10,13 +10,14 @@ import pytest
 from openpyxl import load_workbook
 
 import strutline
+from harness.cases import SMALL
 from strutline._analysis import outline
 from strutline._derivation import prepare
 from strutline._wall import wall
 from strutline._wall.phase import NOT_CONVERGED
 from strutline.case import Criteria
 from tests.paths import EXAMPLES
-from tests.samples import COLLAPSING, GOOD, SMALL, logged
+from tests.samples import COLLAPSING, GOOD, logged
 from tests.solver.analysis.builders import fault, random_case
 
 

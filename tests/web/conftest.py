@@ -1,10 +1,8 @@
-import shutil
-
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.needs import missing
-from tests.servers import serve
+from harness.service import serve
+from tests.needs import needed
 
 OFFLINE = [
     "--disable-background-networking",
@@ -16,7 +14,7 @@ OFFLINE = [
 
 @pytest.fixture(scope="module")
 def browser():
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser") or missing("Chromium")
+    chromium = needed("chromium", "chromium-browser")
     expect.set_options(timeout=30_000)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=chromium, args=OFFLINE)

@@ -4,12 +4,13 @@ import pytest
 from openpyxl import load_workbook
 from playwright.sync_api import expect
 
+from harness.cases import SMALL
+from harness.service import serve
 from strutline import format_case
 from strutline_worker._store import keys
 from strutline_worker._store.database import Database
 from tests.paths import EXAMPLES
-from tests.samples import BAD, COLLAPSING, GOOD, SMALL
-from tests.servers import serve
+from tests.samples import BAD, COLLAPSING, GOOD
 from tests.solver.analysis.builders import rio
 
 

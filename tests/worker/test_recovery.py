@@ -1,50 +1,34 @@
 """Nothing is lost, with real processes: on SQLite and on PostgreSQL, with two workers."""
 
-import re
-from contextlib import suppress
-
 import psutil
 import redis
 
-from strutline_worker._queue.broker import Broker
-from tests.samples import LARGE, SMALL, many
-from tests.servers import serve, until
+from harness.cases import SMALL, many
+from harness.processes import each, until
+from harness.service import serve
+from tests.samples import LARGE
 
-COUNT = 1500
+COUNT = 2000
 """Enough that a batch is still running when the mishap comes."""
 
 
-def ended_so_far(server):
-    """Each stored outcome adds one to this, in the same transaction."""
-    return sum(
-        map(
-            float,
-            re.findall(
-                r"^strutline_jobs_ended_total\S* (\S+)", server.http.get("/metrics").text, re.MULTILINE
-            ),
-        )
-    )
-
-
 def broker_url(server):
-    return server.parts("general")[0].environ()["STRUTLINE_BROKER_URL"]
+    return (server.log.parent / "data/broker-url").read_text()
 
 
 def kill(processes):
     assert processes
-    for process in processes:
-        with suppress(psutil.NoSuchProcess):
-            process.kill()
+    each(processes, psutil.Process.kill)
 
 
-def wipe(server):
-    redis.Redis.from_url(broker_url(server).replace("redis+socket", "unix")).flushall()
+def broker_of(server):
+    return redis.Redis.from_url(broker_url(server).replace("redis+socket", "unix"))
 
 
 def repeat_messages(server):
-    broker = Broker(broker_url(server))
-    for job in server.http.get("/v1/jobs?status=running").json()["items"] * 2:
-        broker.wake(job["id"])
+    broker = broker_of(server)
+    for message in until(lambda: broker.lrange("strutline.batch", 0, -1)):
+        broker.rpush("strutline.batch", message, message)
 
 
 MISHAPS = {
@@ -52,7 +36,7 @@ MISHAPS = {
     "a worker killed": lambda server: kill(server.parts("general")[:1]),
     "the API killed": lambda server: kill(server.parts("gunicorn")[:1]),
     "the broker killed": lambda server: kill(server.parts("valkey-server")),
-    "the broker wiped": wipe,
+    "the broker wiped": lambda server: broker_of(server).flushall(),
     "messages delivered twice": repeat_messages,
 }
 
@@ -64,18 +48,18 @@ def test_each_job_of_a_batch_ends_once_whatever_happens(tmp_path, database_url):
             until(lambda link=link: server.http.get(link).json()["counts"]["succeeded"])
             mishap(server)
             assert server.ended(link)["counts"]["succeeded"] == COUNT, name
-            assert ended_so_far(server) == done * COUNT, name
+            assert server.jobs_ended() == done * COUNT, name
 
 
 def test_a_study_outlives_its_worker(tmp_path):
-    variable = {"pointer": "/layers/0/kh", "min": 100, "max": 300, "count": 1500}
+    variable = {"pointer": "/layers/0/kh", "min": 100, "max": 300, "count": 6000}
     with serve(tmp_path, lease_seconds=3) as server:
         link = server.http.post(
             "/v1/studies", json={"kind": "sweep", "case": SMALL.decode(), "variables": [variable]}
         ).headers["Location"]
         until(lambda: server.http.get(link).json()["progress"]["done"])
         kill(server.parts("general"))
-        assert server.ended(link)["summary"]["answer"] == "1500 of 1500 runs stood."
+        assert server.ended(link)["summary"]["answer"] == "6000 of 6000 runs stood."
 
 
 def test_a_job_is_accepted_while_the_broker_is_frozen_or_down(tmp_path, database_url):
@@ -84,7 +68,7 @@ def test_a_job_is_accepted_while_the_broker_is_frozen_or_down(tmp_path, database
         broker.suspend()
         frozen = server.http.post("/v1/jobs", content=SMALL)
         assert (frozen.status_code, server.http.get("/readyz").status_code) == (202, 503)
-        launcher = psutil.Process(server.process.pid)
+        launcher = psutil.Process(server.host.process.pid)
         launcher.suspend()  # so that the broker stays down
         try:
             broker.kill()
@@ -99,7 +83,7 @@ def test_a_job_is_accepted_while_the_broker_is_frozen_or_down(tmp_path, database
 def test_a_job_that_kills_its_worker_fails_alone_with_the_reason(tmp_path, database_url, monkeypatch):
     (tmp_path / "sitecustomize.py").write_text(
         "import os, sys\n"
-        "if 'general' in sys.orig_argv:\n"
+        "if 'batch' in sys.orig_argv:\n"
         "    import strutline\n"
         "    parse = strutline.parse_case\n"
         "    strutline.parse_case = lambda data, **o: os.kill(os.getpid(), "
@@ -134,5 +118,5 @@ def test_the_database_out_of_reach(tmp_path, postgres):
             assert refused.headers["Retry-After"]
         finally:
             postgres.start()
-        assert server.ended(link)["counts"]["succeeded"] == ended_so_far(server) == COUNT
+        assert server.ended(link)["counts"]["succeeded"] == server.jobs_ended() == COUNT
         assert server.http.get("/v1/jobs?batch=none").json()["items"] == []

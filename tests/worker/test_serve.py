@@ -14,8 +14,10 @@ import pytest
 from openpyxl import load_workbook
 from standardwebhooks import Webhook
 
-from tests.samples import BAD, GOOD, SMALL, many
-from tests.servers import STRUTLINE, environment, serve, until
+from harness.cases import SMALL, many
+from harness.processes import STRUTLINE, environment, is_alive, until
+from harness.service import serve
+from tests.samples import BAD, GOOD
 
 
 @pytest.fixture(scope="module")
@@ -79,19 +81,12 @@ def test_jobs_outlive_the_launcher_and_no_process_does(tmp_path, stop):
     with serve(tmp_path) as server:
         link = server.http.post("/v1/batches", content=many(600)).headers["Location"]
         until(lambda: server.http.get(link).json()["counts"]["succeeded"])
-        parts = psutil.Process(server.process.pid).children(recursive=True)
-        server.process.send_signal(stop)
-        assert server.process.wait(60) == (0 if stop == signal.SIGINT else -stop)
-        until(lambda: not any(map(_alive, parts)))
+        parts = psutil.Process(server.host.process.pid).children(recursive=True)
+        server.host.process.send_signal(stop)
+        assert server.host.process.wait(60) == (0 if stop == signal.SIGINT else -stop)
+        until(lambda: not any(map(is_alive, parts)))
     with serve(tmp_path) as server:
         assert server.ended(link)["counts"]["succeeded"] == 600
-
-
-def _alive(process):
-    try:
-        return process.status() != psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return False
 
 
 def test_webhooks_are_signed_retried_and_not_redirected(tmp_path):

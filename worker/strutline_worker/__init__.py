@@ -1,1 +1,1 @@
-"""Job store, queue and tasks. Nothing here is public: use the command line or the HTTP API."""
+"""Job store, queues and tasks. Only `strutline_worker.celery` is public: use the command line or HTTP."""

@@ -2,6 +2,7 @@
 
 import base64
 import os
+import ssl
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from pathlib import Path
@@ -23,6 +24,7 @@ class Settings:
     max_queued_jobs: int = 100_000
     requests_per_minute: int = 30_000
     max_wait_seconds: float = 30
+    client_timeout_seconds: float = 30
     time_limit_seconds: float = 600
     lease_seconds: float = 15
     max_attempts: int = 4
@@ -30,6 +32,7 @@ class Settings:
     cors_origins: tuple[str, ...] = ()
     webhook_hosts: tuple[str, ...] = ()
     webhook_secret: str = ""
+    webhook_ca_file: str = ""
     webhook_retry_seconds: float = 5
 
     @classmethod
@@ -40,11 +43,26 @@ class Settings:
             if text := environment.get(name, "").strip():
                 values[field.name] = _parse(name, text, field.type)
         settings = cls(**values)
-        if settings.webhook_hosts and not _is_secret(settings.webhook_secret):
+        settings._check()
+        return settings
+
+    def _check(self) -> None:
+        if self.webhook_hosts and self.webhook_secret and not _is_secret(self.webhook_secret):
             raise SettingsError(
                 "STRUTLINE_WEBHOOK_SECRET must be whsec_ and then at least 24 bytes in base64"
             )
-        return settings
+        if self.webhook_ca_file:
+            try:
+                ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT).load_verify_locations(self.webhook_ca_file)
+            except OSError as error:
+                raise SettingsError(f"STRUTLINE_WEBHOOK_CA_FILE cannot be used: {error}") from None
+        scheme, has_scheme, _ = self.broker_url.partition("://")
+        if self.broker_url and scheme not in ("redis", "rediss", "redis+socket"):
+            refused = f"{scheme}:// is not supported. " if has_scheme else ""
+            advice = " For Sentinel, give an address that follows the primary." * ("sentinel" in scheme)
+            raise SettingsError(
+                f"STRUTLINE_BROKER_URL: {refused}Use redis://, rediss:// or redis+socket://.{advice}"
+            )
 
     @property
     def database(self) -> str:

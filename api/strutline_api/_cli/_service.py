@@ -10,7 +10,7 @@ import click
 from alembic.util import CommandError
 
 from strutline_worker._settings import Settings, SettingsError
-from strutline_worker._store.database import UNREACHABLE
+from strutline_worker._store.errors import UNAVAILABLE, Unusable
 
 workers_option = click.option(
     "--workers",
@@ -27,7 +27,9 @@ def service_settings(data_dir: Path | None = None) -> Iterator[Settings]:
         yield replace(settings, data_dir=str(data_dir)) if data_dir else settings
     except SettingsError as error:
         raise click.UsageError(str(error)) from None
-    except UNREACHABLE as error:
+    except Unusable as error:
+        raise click.ClickException(str(error)) from None
+    except UNAVAILABLE as error:
         raise click.ClickException(f"The database is out of reach: {getattr(error, 'orig', error)}") from None
     except CommandError as error:
         raise click.ClickException(f"The database was made by a newer Strutline: {error}") from None

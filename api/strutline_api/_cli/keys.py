@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-from strutline_worker._store import keys
+from strutline_worker._store import keys, webhooks
 from strutline_worker._store.database import Database
 from strutline_worker._store.transitions import timestamp
 
@@ -59,3 +59,15 @@ def revoke(key_id: str, data_dir: Path | None) -> None:
     with _database(data_dir) as database:
         if not keys.revoke(database, key_id):
             raise click.BadParameter("no key has this id; `strutline keys list` shows them", param_hint="ID")
+
+
+@command.command("webhook-secret")
+@click.argument("client")
+@click.option("--renew", is_flag=True, help="Make a new one. The old one signs nothing more.")
+@data_dir_option
+def webhook_secret(client: str, renew: bool, data_dir: Path | None) -> None:
+    """Print the secret that CLIENT's webhooks are signed with."""
+    with _database(data_dir) as database:
+        if client not in {keys.OPEN_CLIENT, *(key.client for key in keys.every(database))}:
+            raise click.BadParameter("no key was made for this client", param_hint="CLIENT")
+        click.echo(webhooks.secret_of(database, client, renew=renew))

@@ -28,7 +28,7 @@ def command(spec_file: Path, as_json: bool, report: Path | None, lang: str) -> N
     for doubt in doubts:
         click.echo(describe_warning(doubt, lang), err=True)
     spec = load_json(text)
-    with tqdm(unit="chunk", disable=None, leave=False) as bar:
+    with tqdm(unit="step", disable=None, leave=False) as bar:
 
         def advance(done: int, total: int) -> None:
             bar.total = total

@@ -18,9 +18,9 @@ from strutline._limits import MAX_BYTES
 
 from .._http.names import UniqueNames, safe_path
 from . import BAD_INPUT, COLLAPSE, NOT_PASSED
+from ._client import QUIET_SECONDS, Client, Refused
 from ._options import lang_option, off_option, strict_option
 
-_PATIENCE_SECONDS = 120
 _STATE = ".strutline-submit.json"
 
 
@@ -66,9 +66,9 @@ def command(
 
     with httpx.Client(
         base_url=url, headers={"Authorization": f"Bearer {key}"} if key else {}, timeout=120
-    ) as client:
-        batch = _call(
-            client,
+    ) as http:
+        client = Client(http)
+        batch = client.call(
             "POST",
             "/v1/batches",
             content=archive,
@@ -76,23 +76,34 @@ def command(
             headers={"Content-Type": "application/zip", "Idempotency-Key": saved["key"]},
         ).json()
         link = f"/v1/batches/{batch['id']}"
-        with tqdm(total=batch["progress"]["total"], desc="Solving", unit="case", disable=None) as bar:
-            while batch["status"] in ("queued", "running"):
-                time.sleep(0.5)
-                batch = _call(client, "GET", link).json()
-                bar.update(batch["progress"]["done"] - bar.n)
-        rows = _call(client, "GET", f"{link}/table").json()["rows"]
+        _follow(client, batch)
+        rows = client.call("GET", f"{link}/table").json()["rows"]
         for ending in ("csv", "xlsx"):
-            _save(
-                out / f"comparison.{ending}",
-                _call(client, "GET", f"{link}/table.{ending}", params={"lang": lang}).content,
-            )
+            _save(out / f"comparison.{ending}", _fetch(client, f"{link}/table.{ending}", lang))
         _download(
             client, rows, out, {"result": "result.json"} | ({"report.xlsx": "xlsx"} if reports else {}), lang
         )
 
     _tell(rows, out)
     sys.exit(_exit_code(rows, strict))
+
+
+def _follow(client: Client, batch: dict[str, Any]) -> None:
+    moved = time.monotonic()
+    with tqdm(total=batch["progress"]["total"], desc="Solving", unit="case", disable=None) as bar:
+        done = 0
+        while batch["status"] in ("queued", "running"):
+            time.sleep(0.5)
+            batch = client.call("GET", batch["links"]["self"]).json()
+            if step := batch["progress"]["done"] - done:
+                done, moved = done + step, time.monotonic()
+                bar.update(step)
+            elif time.monotonic() - moved > QUIET_SECONDS:
+                moved = time.monotonic()
+                is_begun = batch["counts"]["running"]
+                client.explain_wait(
+                    "batch", "a long case is running." if is_begun else "the workers have other work."
+                )
 
 
 def _tell(rows: list[dict[str, Any]], out: Path) -> None:
@@ -146,7 +157,7 @@ def _pack(paths: tuple[Path, ...], out: Path) -> bytes:
 
 
 def _download(
-    client: httpx.Client, rows: list[dict[str, Any]], out: Path, wanted: dict[str, str], lang: str
+    client: Client, rows: list[dict[str, Any]], out: Path, wanted: dict[str, str], lang: str
 ) -> None:
     unique = UniqueNames()
     unique("comparison")
@@ -154,10 +165,17 @@ def _download(
         stem = unique(str(PurePosixPath(safe_path(row["name"])).with_suffix("")))
         for route, ending in wanted.items() if row["has_result"] else ():
             if not (target := out / f"{stem}.{ending}").exists():
-                _save(
-                    target,
-                    _call(client, "GET", f"/v1/jobs/{row['id']}/{route}", params={"lang": lang}).content,
-                )
+                try:
+                    _save(target, _fetch(client, f"/v1/jobs/{row['id']}/{route}", lang))
+                except Refused as refusal:
+                    if refusal.code != "report_too_large":
+                        raise
+                    tqdm.write(f"{row['name']} (job {row['id']}): {refusal.message}", file=sys.stderr)
+
+
+def _fetch(client: Client, path: str, lang: str) -> bytes:
+    prefer = {"Prefer": f"respond-async, wait={QUIET_SECONDS}"}
+    return client.call("GET", path, params={"lang": lang}, headers=prefer).content
 
 
 def _save(path: Path, data: bytes) -> None:
@@ -166,34 +184,3 @@ def _save(path: Path, data: bytes) -> None:
     partial = path.with_name(f".{path.name}.part")
     partial.write_bytes(data)
     partial.replace(path)
-
-
-def _call(client: httpx.Client, method: str, path: str, **options: Any) -> httpx.Response:
-    """Waits out a busy, restarting or unreachable service."""
-    deadline = time.monotonic() + _PATIENCE_SECONDS
-    while True:
-        try:
-            response = client.request(method, path, **options)
-        except httpx.TransportError as error:
-            # A service that was never reached is more likely a wrong address than an outage.
-            if method == "POST" or time.monotonic() > deadline:
-                raise click.ClickException(
-                    f"Cannot reach {client.base_url}: {error}. Run this again to resume."
-                ) from None
-            time.sleep(1)
-            continue
-        status = response.status_code
-        if (
-            status == 429
-            or (status, method) == (202, "GET")
-            or (status in (502, 503, 504) and time.monotonic() < deadline)
-        ):
-            pause = response.headers.get("Retry-After", "")
-            time.sleep(int(pause) if pause.isdecimal() else 1)
-        elif response.is_success:
-            return response
-        else:
-            is_problem = "problem+json" in response.headers.get("Content-Type", "")
-            raise click.ClickException(
-                f"The service answered {status}: {response.json()['detail'] if is_problem else ''}"
-            )

@@ -11,9 +11,6 @@ from strutline_worker._store import keys
 from .context import service
 from .errors import Refusal
 
-OPEN_CLIENT = "local"
-"""Owns the work that is submitted before any key is made."""
-
 
 def guard() -> None:
     settings, database, broker, open_without_keys = service()
@@ -22,7 +19,7 @@ def guard() -> None:
         return
     if open_without_keys and not keys.any_made(database):
         _refuse_foreigners(settings.cors_origins)
-        g.client = OPEN_CLIENT
+        g.client = keys.OPEN_CLIENT
     elif protected:
         scheme, _, key = request.headers.get("Authorization", "").partition(" ")
         g.client = keys.client_of(database, key.strip()) if scheme.lower() == "bearer" else None

@@ -14,10 +14,10 @@ from strutline_worker._queue.broker import Broker
 from strutline_worker._settings import Settings, SettingsError
 from strutline_worker._store.database import Database
 
-from . import access, errors, web
+from . import access, bodies, errors, web
 from .context import Service, answer
 from .openapi import Description
-from .routes import aids, batches, cases, health, jobs
+from .routes import aids, batches, cases, health, jobs, webhooks
 
 log = logging.getLogger(__name__)
 
@@ -30,12 +30,13 @@ def create_app(settings: Settings | None = None, *, open_without_keys: bool = Fa
     if not settings.broker_url:
         raise SettingsError("Set STRUTLINE_BROKER_URL, or use `strutline serve`.")
     app = Flask(__name__, static_folder=None)
-    app.config.update(MAX_CONTENT_LENGTH=settings.max_upload_bytes, MAX_FORM_PARTS=settings.max_batch_jobs)
     app.extensions["strutline"] = Service(
         settings, Database(settings.database), Broker(settings.broker_url), open_without_keys
     )
     app.before_request(_begin)
+    app.before_request(bodies.limit_stalls)
     app.before_request(access.guard)
+    app.after_request(bodies.read_on_after)
     app.after_request(_finish)
     if settings.cors_origins:
         exposed = ["Location", "Retry-After", "Content-Disposition", "X-Request-Id"]
@@ -53,6 +54,7 @@ def create_app(settings: Settings | None = None, *, open_without_keys: bool = Fa
         jobs.studies,
         cases.blueprint,
         aids.blueprint,
+        webhooks.blueprint,
         health.blueprint,
     ):
         description.register_blueprint(blueprint)

@@ -6,9 +6,11 @@ import orjson
 from flask import Response, current_app, g
 
 from strutline_worker._queue.broker import Broker
+from strutline_worker._queue.dispatcher import dispatch
 from strutline_worker._settings import Settings
 from strutline_worker._store.client_work import Store
 from strutline_worker._store.database import Database
+from strutline_worker._store.submissions import Intake
 
 
 class Service(NamedTuple):
@@ -24,7 +26,15 @@ def service() -> Service:
 
 def store() -> Store:
     """Of the client that is asking."""
-    return Store(service().database, g.client, service().settings.max_queued_jobs)
+    return Store(service().database, g.client, service().broker.revoke)
+
+
+def intake() -> Intake:
+    return Intake(service().database, g.client, service().settings.max_queued_jobs)
+
+
+def send_work(*queues: str) -> None:
+    dispatch(service().database, service().broker, *queues)
 
 
 def answer(document: Any, status: int = 200, headers: dict[str, str] | None = None) -> Response:

@@ -10,8 +10,9 @@ from werkzeug.exceptions import HTTPException
 
 from strutline import CaseError
 from strutline._formats.fields import to_problems
-from strutline_worker._store.client_work import KeyReused, QueueFull
-from strutline_worker._store.database import UNREACHABLE
+from strutline_worker._store.errors import UNAVAILABLE, Unusable
+from strutline_worker._store.submissions import KeyReused, NeverFits, QueueFull
+from strutline_worker._store.workbooks import TOO_LARGE, NotBuilt
 
 log = logging.getLogger(__name__)
 
@@ -49,6 +50,15 @@ def _refusal(error: Exception) -> Refusal:
                 "Too many of your jobs are waiting. Try again later.",
                 {"Retry-After": "30"},
             )
+        case NeverFits(args=(count, most)):
+            detail = (
+                f"These are {count:,} jobs, and you may never have over {most:,} waiting. Send fewer at once."
+            )
+            return Refusal(413, "too_large", detail)
+        case NotBuilt(fields={"code": code, "detail": detail}):
+            return (
+                Refusal(422, **error.fields) if code == TOO_LARGE else Refusal(500, "report_failed", detail)
+            )
         case KeyReused():
             return Refusal(
                 422, "idempotency_key_reused", "This Idempotency-Key was used for a different request."
@@ -61,11 +71,14 @@ def _refusal(error: Exception) -> Refusal:
                 )
             allowed = {name: value for name, value in error.get_headers() if name == "Allow"}
             return Refusal(status, HTTPStatus(status).name.lower(), error.description or "", allowed)
-        case _ if isinstance(error, UNREACHABLE):
-            log.warning("The database is out of reach: %s", error, extra=ids)
-            return Refusal(
-                503, "database_unavailable", "The database is out of reach. Try again.", {"Retry-After": "5"}
+        case _ if isinstance(error, UNAVAILABLE):
+            log.warning("The database is unavailable: %s", error, extra=ids)
+            cause = (
+                str(error)
+                if isinstance(error, Unusable)
+                else "The database is out of reach, or cannot be written."
             )
+            return Refusal(503, "database_unavailable", f"{cause} Try again.", {"Retry-After": "5"})
     log.error("A request failed", exc_info=error, extra=ids)
     return Refusal(500, "internal_error", f"Something went wrong. The request's id is {g.get('request_id')}.")
 

@@ -27,7 +27,7 @@ PREFER = {
     "in": "header",
     "name": "Prefer",
     "schema": {"type": "string"},
-    "description": "wait=N: wait up to N s for the end.",
+    "description": "wait=N: wait up to N s for the end. respond-async: 202 while a file is being built.",
 }
 
 _PACKAGED = Path(__file__).parent / "examples"

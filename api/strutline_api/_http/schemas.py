@@ -2,10 +2,11 @@
 
 from typing import Any
 
-from marshmallow import INCLUDE, Schema, fields
+from marshmallow import INCLUDE, Schema, ValidationError, fields
 from marshmallow.validate import Length, OneOf, Range, Regexp
 
 from strutline._formats.fields import Text
+from strutline._report.extent import format_phases, parse_phases
 from strutline._wording import LANGUAGES
 from strutline.case._criteria import CHECKS
 from strutline_worker._store.states import STATUSES
@@ -19,6 +20,19 @@ class _Language(fields.String):
 
 class LanguageQuery(Schema):
     lang = _Language(validate=OneOf(LANGUAGES), metadata={"description": "The workbook's language"})
+
+
+class _Phases(fields.String):
+    def _deserialize(self, value: Any, attr: Any, data: Any, **kwargs: Any) -> Any:
+        try:
+            phases = format_phases(parse_phases(str(value)))
+        except ValueError as error:
+            raise ValidationError(str(error)) from None
+        return Length(max=200)(phases)
+
+
+class ReportQuery(LanguageQuery):
+    phases = _Phases(metadata={"description": "Those that get node tables and charts, such as 1-3,8"})
 
 
 class ReadingQuery(Schema):
@@ -55,7 +69,7 @@ class BatchQuery(JobQuery):
 class PageQuery(Schema):
     limit = fields.Integer(validate=Range(1, 500), load_default=50)
     cursor = Text(validate=Regexp(r"^[0-9]{1,18}$"), metadata={"description": "The last page's next_cursor"})
-    reference = Text()
+    reference = Text(validate=Length(max=200))
 
 
 class StudyListQuery(PageQuery):
@@ -63,7 +77,9 @@ class StudyListQuery(PageQuery):
 
 
 class JobListQuery(StudyListQuery):
-    batch = Text(metadata={"description": "A batch's id, or none for single jobs alone"})
+    batch = Text(
+        validate=Length(max=200), metadata={"description": "A batch's id, or none for single jobs alone"}
+    )
 
 
 def _shape(title: str, optional: tuple[str, ...] = (), /, **shape: fields.Field) -> type[Schema]:
@@ -202,4 +218,5 @@ Edited = _shape(
     sections=fields.List(Dict()),
 )
 Conversion = _shape("Conversion", format=Str(), text=Str(), warnings=_list(Note), case=Dict())
-Health = _shape("Health", status=Str())
+Secret = _shape("Secret", secret=Str())
+Health = _shape("Health", ("queues",), status=Str(), queues=Dict(values=fields.Boolean()))

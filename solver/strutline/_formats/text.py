@@ -4,7 +4,7 @@ import json
 import re
 from typing import Any
 
-from .._limits import MAX_BYTES, MAX_JSON_DEPTH
+from .._limits import MAX_BYTES, MAX_JSON_DEPTH, MAX_JSON_VALUES
 from .._problems import CaseError, Problem
 from .._wording import Listed, Phrase
 from .encoding import Guess, guess_encoding
@@ -65,8 +65,11 @@ def _doubt(text: str, guess: Guess, has_strays: bool) -> Problem:
 
 def load_json(text: str) -> Any:
     depth = 0
-    for token in _JSON_TOKEN.findall(text):
+    for count, match in enumerate(_JSON_TOKEN.finditer(text)):
+        token = text[match.start()]
         depth += (token in "[{") - (token in "]}")
+        if count > MAX_JSON_VALUES:
+            raise CaseError([message("too_large.values", limit=MAX_JSON_VALUES)])
         if depth > MAX_JSON_DEPTH:
             raise CaseError([message("too_large.depth", limit=MAX_JSON_DEPTH)])
     try:

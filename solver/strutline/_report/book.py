@@ -1,16 +1,25 @@
 """The calculation book."""
 
+from collections.abc import Collection
+
 from .._result import Result
 from .._wording import translator
 from .checks_sheet import write_checks
+from .extent import chosen_phases
 from .phase_sheets import PhaseSheets
 from .sheet import Book, Sheet
 from .summary_sheet import WIDTHS, write_summary
 from .text_sheets import write_information, write_input, write_symbols
 
 
-def build_report(result: Result, *, source: bytes | None = None, lang: str = "en") -> bytes:
-    """The Excel report, in "en" or "zh-TW". `source` is the input file, for its text and its SHA-256."""
+def build_report(
+    result: Result, *, source: bytes | None = None, lang: str = "en", phases: Collection[int] | None = None
+) -> bytes:
+    """The Excel report, in "en" or "zh-TW". `source` is the input file, for its text and its SHA-256.
+
+    `phases` has the numbers of those that get node tables and charts; by default, all do.
+    The verdict, extremes, envelope and checks are always of all the phases.
+    """
     case, project = result.case, result.case.project
     heading = {
         "default": (project.name or case.title, translator(lang)("Excavation retaining wall analysis")),
@@ -19,7 +28,7 @@ def build_report(result: Result, *, source: bytes | None = None, lang: str = "en
     }[project.heading]
     book = Book(lang, *heading)
     summary = Sheet(book, "Summary", WIDTHS)
-    write_summary(book, summary, result, PhaseSheets(book, result))
+    write_summary(book, summary, result, PhaseSheets(book, result, chosen_phases(result, phases)))
     write_input(book, case, source)
     write_information(book, case, source)
     write_symbols(book, case)

@@ -49,21 +49,21 @@ def _heads(sheet: Sheet, titles: list[str], force: str) -> None:
 
 
 class PhaseSheets:
-    """Writes both sheets. `rows` then gives each phase's table on `nodes`."""
+    """Writes both sheets. `rows` then gives each phase's table on `nodes`, by its number."""
 
-    def __init__(self, book: Book, result: Result) -> None:
+    def __init__(self, book: Book, result: Result, phases: list[PhaseResult]) -> None:
         self._force = result.case.units
         self._attached = any(phase.attached_moment is not None for phase in result.phases)
         self.nodes = Sheet(book, "Phases", [8.3] * (19 if self._attached else 15))
         self._springs = Sheet(book, "Springs", [8.0] * 20, landscape=True)
-        self.rows: list[range] = []
+        self.rows: dict[int, range] = {}
         self._write_heads()
-        for phase in result.phases:
-            if phase.number > 1:
+        for phase in phases:
+            if self.rows:
                 self.nodes.new_page()
                 self._springs.new_page()
-            self.rows.append(self._node_table(phase))
-            self._charts(phase, self.rows[-1], self._spring_table(phase))
+            self.rows[phase.number] = self._node_table(phase)
+            self._charts(phase, self.rows[phase.number], self._spring_table(phase))
 
     def _write_heads(self) -> None:
         t = self.nodes.t

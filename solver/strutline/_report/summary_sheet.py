@@ -2,6 +2,7 @@
 
 from .._result import QUANTITIES, Result
 from .charts import COLOURS, Line, place, scatter
+from .extent import format_phases
 from .phase_sheets import PhaseSheets
 from .sheet import VERDICT_STYLES, Book, Sheet
 from .verdict import findings, headline, verdict_word
@@ -20,8 +21,12 @@ def write_summary(book: Book, sheet: Sheet, result: Result, phases: PhaseSheets)
     write_verdict(book, sheet, result)
     _warnings(book, sheet, result)
     if result.phases:
+        if len(phases.rows) < len(result.phases):
+            partial = "Charts and node tables show only phases {phases}. All else covers every phase."
+            sheet.text(t(partial, phases=format_phases(phases.rows) or "–"), "doubt", height=16)
         sheet.advance()
-        _charts(sheet, result, phases)
+        if phases.rows:
+            _charts(sheet, result, phases)
         _extremes(sheet, result)
         _supports(sheet, result)
     _settings(sheet, result)
@@ -57,14 +62,14 @@ def _charts(sheet: Sheet, result: Result, phases: PhaseSheets) -> None:
     for column, title in enumerate(TITLES.values(), 2):
         lines = [
             Line(
-                f"#{i + 1}",
+                f"#{number}",
                 phases.nodes,
                 rows,
                 column,
                 colour=i,
                 style="dash" if i // len(COLOURS) % 2 else "solid",
             )
-            for i, rows in enumerate(phases.rows)
+            for i, (number, rows) in enumerate(phases.rows.items())
         ]
         title = sheet.t(title, F=result.case.units)
         charts.append(scatter(lines[-_MOST_LINES:], title, sheet.t("Depth (m)"), depth=result.case.wall.toe))

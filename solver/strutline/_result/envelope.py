@@ -1,11 +1,19 @@
 """The least and the greatest of all phases at each depth."""
 
 from collections.abc import Sequence
+from typing import Protocol
 
 import numpy as np
 
-from .phase import QUANTITIES, Array, PhaseResult
+from .phase import QUANTITIES, Array
 from .record import FrozenList, Record
+
+
+class Profile(Protocol):
+    """A phase, with a column for each of `QUANTITIES` besides."""
+
+    @property
+    def depth(self) -> Array: ...
 
 
 class Bounds(Record):
@@ -22,7 +30,7 @@ class Envelope(Record):
     shear: Bounds
 
 
-def envelope_of(phases: Sequence[PhaseResult]) -> Envelope:
+def envelope_of(phases: Sequence[Profile]) -> Envelope:
     depth, least, greatest = _bounds(phases) if phases else ([], [[]] * 3, [[]] * 3)
     displacement, moment, shear = (
         Bounds(min=FrozenList(low), max=FrozenList(high)) for low, high in zip(least, greatest, strict=True)
@@ -30,7 +38,7 @@ def envelope_of(phases: Sequence[PhaseResult]) -> Envelope:
     return Envelope(depth=FrozenList(depth), displacement=displacement, moment=moment, shear=shear)
 
 
-def _bounds(phases: Sequence[PhaseResult]) -> tuple[list[float], list[list[float]], list[list[float]]]:
+def _bounds(phases: Sequence[Profile]) -> tuple[list[float], list[list[float]], list[list[float]]]:
     depth = phases[0].depth
     nodes = depth[np.concatenate(([True], depth[1:] > depth[:-1]))]
     values = np.array([_on_both_faces(phase, nodes) for phase in phases])
@@ -41,7 +49,7 @@ def _bounds(phases: Sequence[PhaseResult]) -> tuple[list[float], list[list[float
     return nodes.repeat(2)[wanted].tolist(), rows[: len(QUANTITIES)], rows[len(QUANTITIES) :]
 
 
-def _on_both_faces(phase: PhaseResult, nodes: Array) -> Array:
+def _on_both_faces(phase: Profile, nodes: Array) -> Array:
     """Each quantity just above each node, and just below it."""
     rows = np.empty(2 * len(nodes), np.intp)
     rows[::2] = phase.depth.searchsorted(nodes)

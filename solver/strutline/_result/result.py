@@ -80,6 +80,11 @@ class Result:
         return orjson.dumps(self._document(), option=orjson.OPT_SERIALIZE_NUMPY)
 
     def _document(self) -> dict[str, Any]:
+        phases = [phase._document() for phase in self.phases]
+        return self._head() | {"envelope": self.envelope, "phases": phases}
+
+    def _head(self) -> dict[str, Any]:
+        """The part of the document that has no columns."""
         return {
             "title": self.title,
             "units": self.units,
@@ -88,6 +93,4 @@ class Result:
             "failure": self.failure and self.failure.to_dict(),
             "derived": [asdict(derivation) for derivation in self.case.derived],
             "summary": self.summary,
-            "envelope": self.envelope,
-            "phases": [phase._document() for phase in self.phases],
         }

@@ -92,6 +92,14 @@ def _rules(
     return numbers, words, children
 
 
+@cache
+def texts_and_children(kind: type) -> tuple[list[str], list[str]]:
+    """A class's fields that may hold free text, and those that hold other records."""
+    hints = get_type_hints(kind)
+    texts = [field.name for field in fields(kind) if field.compare and str in _mentions(hints[field.name])]
+    return texts, _rules(kind)[2]
+
+
 def check_values(record: Any, pointer: str, problems: list[Problem], sound: Container[int] = ()) -> None:
     """`sound` holds the ids of records that need no second look."""
     if id(record) in sound:

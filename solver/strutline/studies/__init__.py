@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from math import inf
 from pathlib import Path
 from typing import Any
 
@@ -26,9 +27,9 @@ _KINDS: dict[str, type[Study]] = {
 _SPEC = OneOf("kind", _schemas.KINDS)
 
 
-def _load_study(spec: Any, folder: Path | None = None) -> Study:
+def _load_study(spec: Any, folder: Path | None = None, most_read: float = inf) -> Study:
     loaded = load(_SPEC, spec)
-    return _KINDS[loaded["kind"]](loaded, folder)
+    return _KINDS[loaded["kind"]](loaded, folder, most_read)
 
 
 def run_study(
@@ -40,15 +41,15 @@ def run_study(
     """The study's document. Raises `strutline.CaseError` for a bad spec.
 
     The spec may name files, relative to `folder`, only if a folder is given.
-    `progress` is called with the number of chunks done and the number in all.
+    `progress` is called with the number of steps done and the number in all.
     """
     study = _load_study(spec, None if folder is None else Path(folder))
-    chunks = []
-    for index in range(study.chunk_count):
-        chunks.append(study.run_chunk(index))
+    steps = []
+    for index in range(study.step_count):
+        steps.append(study.run_step(index))
         if progress:
-            progress(index + 1, study.chunk_count)
-    return study.finish(chunks)
+            progress(index + 1, study.step_count)
+    return study.finish(steps)
 
 
 def build_study_report(document: dict[str, Any], *, lang: str = "en") -> bytes:

@@ -1,5 +1,6 @@
-"""Fit soil values to readings by least squares, and forecast. Each chunk is a fit from its own start."""
+"""Fit soil values to readings by least squares, and forecast. Each step is a fit from its own start."""
 
+from functools import partial
 from itertools import combinations
 from typing import TYPE_CHECKING, Any
 
@@ -11,7 +12,7 @@ from .._staging.site import stages
 from ._display import Display, series
 from ._messages import message, refuse
 from ._monte_carlo import band, band_series
-from ._readings import load_readings
+from ._readings import load_readings, unpacked_size
 from ._study import Study
 
 if TYPE_CHECKING:
@@ -43,7 +44,8 @@ class BackAnalysis(Study):
                 ]:
                     refuse("bad_spec.no_support", f"/{key}/{index}/support", number=entry["support"])
         self._readings = []
-        for index, entry in enumerate(spec["readings"]):
+        is_light = sum(map(unpacked_size, spec["readings"])) <= self.most_read
+        for index, entry in enumerate(spec["readings"] if is_light else ()):
             depths, values = np.array(sorted(load_readings(entry, self.folder, f"/readings/{index}"))).T
             for depth in depths[(depths < 0) | (depths > self.case.wall.toe)]:
                 refuse("bad_readings.depth", f"/readings/{index}", depth=depth, toe=self.case.wall.toe)
@@ -52,7 +54,7 @@ class BackAnalysis(Study):
             )
         self._last = max(entry["phase"] for entry in (*spec["readings"], *spec["strut_loads"]))
         self._count = sum(len(depths) for _, depths, _ in self._readings)
-        self.chunk_count = len(_STARTS)
+        self.step_count = len(_STARTS)
 
     def _values_at(self, shares: Array) -> list[float]:
         return (self._low + shares * self._range).tolist()
@@ -69,6 +71,9 @@ class BackAnalysis(Study):
         )
 
     def _misfit(self, shares: Array) -> Array:
+        return np.array(self.recall(shares.tolist(), partial(self._run_misfit, shares)))
+
+    def _run_misfit(self, shares: Array) -> Array:
         phases, loads = self._phases(shares), self.spec["strut_loads"]
         if len(phases) < self._last:
             return np.full(self._count + len(loads), _FALLEN)
@@ -91,7 +96,7 @@ class BackAnalysis(Study):
             columns.append((self._misfit(above) - self._misfit(below)) / (above - below).sum())
         return np.array(columns).T
 
-    def run_chunk(self, index: int) -> dict[str, Any]:
+    def run_step(self, index: int) -> dict[str, Any]:
         from scipy.optimize import least_squares  # slow to import
 
         start = np.full(len(self.pointers), _STARTS[index])
@@ -100,9 +105,9 @@ class BackAnalysis(Study):
         )
         return {"shares": fit.x.tolist(), "cost": float(fit.cost), "settled": bool(fit.success)}
 
-    def conclude(self, chunks: list[dict[str, Any]]) -> tuple[Problem, dict[str, Any]]:
+    def conclude(self, steps: list[dict[str, Any]]) -> tuple[Problem, dict[str, Any]]:
         display = Display(self.case.units)
-        best = min(chunks, key=lambda chunk: chunk["cost"])
+        best = min(steps, key=lambda step: step["cost"])
         shares = np.array(best["shares"])
         self.warn_of_variables([(variable["min"], variable["max"]) for variable in self.spec["variables"]])
         run, fitted = self.run_with(self._values_at(shares))
@@ -110,7 +115,7 @@ class BackAnalysis(Study):
         found: dict[str, Any] = {"rms": None, "values": [], "inseparable": [], "fit": [], "forecast": []}
         if len(phases) < self._last:
             return message("answer.no_fit"), found | {"display": display.content}
-        if not best.get("settled", True):
+        if not best["settled"]:
             self.warnings.append(message("not_settled", count=_MOST_STEPS))
         self.judge_answer(run)
         misfit, jacobian = self._misfit(shares), self._jacobian(shares)
@@ -183,14 +188,18 @@ class BackAnalysis(Study):
         )
         # Those within the bounds come first: clipping would break the ties between values.
         draws = draws[((draws < 0) | (draws > 1)).any(axis=1).argsort(kind="stable")[:_FORECASTS]]
-        samples = [self._phases(draw) for draw in np.clip(draws, 0, 1)]
+        depths, forecast = np.linspace(0, self.case.wall.toe, 41), []
+
+        def profiles(draw: Array) -> list[Array]:
+            return [np.interp(depths, phase.depth, phase.displacement) for phase in self._phases(draw)]
+
+        samples = [
+            self.recall(("forecast", draw.tolist()), partial(profiles, draw)) for draw in np.clip(draws, 0, 1)
+        ]
         if failed := sum(len(phases) < count for phases in samples):
             self.warnings.append(message("forecast_failures", failed=failed, count=len(samples)))
-        depths, forecast = np.linspace(0, self.case.wall.toe, 41), []
         for index in range(self._last, count):
-            stood = [
-                np.interp(depths, s[index].depth, s[index].displacement) for s in samples if len(s) > index
-            ]
+            stood = [sample[index] for sample in samples if len(sample) > index]
             entry = {"phase": index + 1, "depth": depths.tolist(), "failed": len(samples) - len(stood)}
             forecast.append(entry | {"displacement": band(stood) if stood else None})
         return forecast

@@ -88,21 +88,19 @@ class MonteCarlo(Study):
             columns.append(law.ppf(share))
         return np.array(columns).T
 
-    def run_chunk(self, index: int) -> list[Run]:
-        runs = []
-        for values in self._samples[self.chunk(index)].tolist():
-            run, found = self.run_with(values)
-            if found and not found.failure:
-                last = found.phases[-1]
-                run["profile"] = [
-                    np.interp(self._depths, last.depth, column).tolist()
-                    for column in (last.displacement, last.moment)
-                ]
-            runs.append({"values": values} | run)
-        return runs
+    def run_step(self, index: int) -> Run:
+        values = self._samples[index].tolist()
+        run, found = self.run_with(values)
+        if found and not found.failure:
+            last = found.phases[-1]
+            run["profile"] = [
+                np.interp(self._depths, last.depth, column).tolist()
+                for column in (last.displacement, last.moment)
+            ]
+        return {"values": values} | run
 
-    def conclude(self, chunks: list[list[Run]]) -> tuple[Problem, dict[str, Any]]:
-        runs, display = self.gather(chunks), Display(self.case.units)
+    def conclude(self, steps: list[Run]) -> tuple[Problem, dict[str, Any]]:
+        runs, display = self.gather(steps), Display(self.case.units)
         self.warn_of_variables(
             [(low, high) for low, high in np.percentile(self._samples, (25, 75), axis=0).T.tolist()]
         )

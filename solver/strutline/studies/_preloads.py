@@ -1,6 +1,6 @@
-"""The preloads that make the deflection least. Each chunk is a local search from its own start."""
+"""The preloads that make the deflection least. Each step is a local search from its own start."""
 
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import compress
 from typing import Any
 
@@ -43,7 +43,7 @@ class Preloads(Study):
             )
         self.pointers = [self._supports[number - 1][0] for number in self._numbers]
         self._own = [self._supports[number - 1][1].preload for number in self._numbers]
-        self.chunk_count = len(_STARTS)
+        self.step_count = len(_STARTS)
 
     def _margins(self, run: Run, summary: Summary) -> list[float]:
         """Each is positive where a limit is met."""
@@ -61,7 +61,15 @@ class Preloads(Study):
             margins.append(-1.0 if name in run["lacking"] else share if name in run["unmet"] else met)
         return margins
 
-    def run_chunk(self, index: int) -> dict[str, Any] | None:
+    def _outcome(self, preloads: list[float]) -> tuple[float, list[float], list[float]] | None:
+        """The largest displacement, that of each phase, and the margins. None if the wall does not stand."""
+        run, result = self.run_with(preloads)
+        if run["status"] != "ok" or result is None:
+            return None
+        by_phase = [phase.largest()[0] for phase in result.phases]
+        return run["displacement"], by_phase, self._margins(run, result.summary)
+
+    def run_step(self, index: int) -> dict[str, Any] | None:
         from scipy.optimize import minimize  # slow to import
 
         _, base = self.run_with(self._own)
@@ -76,14 +84,13 @@ class Preloads(Study):
         def trial(shares: tuple[float, ...]) -> tuple[Array, Array] | None:
             nonlocal best
             preloads = (scale * shares).tolist()
-            run, result = self.run_with(preloads)
-            if run["status"] != "ok" or result is None:
+            if (outcome := self.recall(preloads, partial(self._outcome, preloads))) is None:
                 return None
-            margins = np.array(self._margins(run, result.summary))
-            if margins.min() >= 0 and (best is None or run["displacement"] < best["displacement"]):
+            displacement, by_phase, margins = outcome
+            if min(margins) >= 0 and (best is None or displacement < best["displacement"]):
                 bounded = [not 1.01 * _LEAST < share < 0.99 * _MOST for share in shares]
-                best = {"preloads": preloads, "displacement": run["displacement"], "bounded": bounded}
-            return np.array([phase.largest()[0] for phase in result.phases]), margins
+                best = {"preloads": preloads, "displacement": displacement, "bounded": bounded}
+            return np.array(by_phase), np.array(margins)
 
         share = _STARTS[index]
         start = np.maximum(np.abs(self._own / scale) if share is None else np.full(len(scale), share), _LEAST)
@@ -106,9 +113,9 @@ class Preloads(Study):
         )
         return best
 
-    def conclude(self, chunks: list[dict[str, Any] | None]) -> tuple[Problem, dict[str, Any]]:
+    def conclude(self, steps: list[dict[str, Any] | None]) -> tuple[Problem, dict[str, Any]]:
         display = Display(self.case.units)
-        best = min(filter(None, chunks), key=lambda found: found["displacement"], default=None)
+        best = min(filter(None, steps), key=lambda found: found["displacement"], default=None)
         old, before = self.run_with(self._own)
         found = {
             "displacement": None,
@@ -121,7 +128,7 @@ class Preloads(Study):
             return message("answer.no_preloads"), found
         run, after = self.run_with(best["preloads"])
         self.judge_answer(run)
-        for number in compress(self._numbers, best.get("bounded", ())):
+        for number in compress(self._numbers, best["bounded"]):
             self.warnings.append(message("at_bound.preload", number=number))
         assert after is not None
         supports = [

@@ -4,6 +4,7 @@ import base64
 import csv
 import re
 import zipfile
+from contextlib import suppress
 from dataclasses import replace
 from io import BytesIO
 from itertools import islice
@@ -52,6 +53,14 @@ def load_readings(entry: dict[str, Any], folder: Path | None, pointer: str) -> l
             "bad_spec.needs", pointer, what="readings", names=Phrase("phrase.most_rows", count=MAX_READINGS)
         )
     return pairs
+
+
+def unpacked_size(entry: dict[str, Any]) -> int:
+    """The bytes that a reading given in the spec holds, found without reading them."""
+    with suppress(Exception):  # whatever is wrong with it is told when it is read
+        archive = zipfile.ZipFile(BytesIO(base64.b64decode(entry["base64"])))
+        return sum(part.file_size for part in archive.infolist())
+    return len(entry.get("text", "")) + len(entry.get("base64", ""))
 
 
 def _workbook_rows(data: bytes) -> list[list[str]]:

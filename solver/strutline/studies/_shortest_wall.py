@@ -45,12 +45,12 @@ class ShortestWall(Study):
         )
         return self.varier.derive(changed(case, wall=changed(case.wall, segments=segments), phases=phases))
 
-    def run_chunk(self, index: int) -> list[Run]:
-        toes = self._toes[self.chunk(index)]
-        return [{"toe_depth": toe} | self.solve(partial(self._with_toe, toe))[0] for toe in toes]
+    def run_step(self, index: int) -> Run:
+        toe = self._toes[index]
+        return {"toe_depth": toe} | self.solve(partial(self._with_toe, toe))[0]
 
-    def conclude(self, chunks: list[list[Run]]) -> tuple[Problem, dict[str, Any]]:
-        runs = self.gather(chunks)
+    def conclude(self, steps: list[Run]) -> tuple[Problem, dict[str, Any]]:
+        runs = self.gather(steps)
         good = [run["status"] == "ok" and not run["unmet"] for run in runs]
         first = good.index(True) if any(good) else None
         if first is None:

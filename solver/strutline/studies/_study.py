@@ -1,9 +1,11 @@
-"""What all studies share: the case, one run of it, and work cut into chunks."""
+"""What all studies share: the case, one run of it, and work cut into steps."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
+from math import inf
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -21,6 +23,7 @@ from .._version import __version__
 from ..case import Case
 from ..case._criteria import CHECKS
 from ._limits import own_limits, requiring
+from ._memo import Memo
 from ._messages import message, refuse
 from ._schemas import MAX_RUNS
 
@@ -29,7 +32,6 @@ if TYPE_CHECKING:
 
 Run = dict[str, Any]
 
-CHUNK_RUNS = 50
 FIGURES = (*QUANTITIES, "support_force", "settlement", *CHECKS)
 
 
@@ -62,13 +64,19 @@ def _read_case(source: Any, folder: Path | None) -> tuple[Case, dict[str, Any] |
 
 
 class Study(ABC):
-    """Chunks are independent, repeatable and plain JSON, so they may run anywhere and in any order."""
+    """A step is one run, or one search. Steps are independent, repeatable and give plain JSON, so they
+    may run anywhere and in any order.
+    """
 
-    chunk_count: int
+    step_count: int
+    memo: Memo | None = None
+    """With one, a search and `finish` may raise `Paused`."""
 
-    def __init__(self, spec: dict[str, Any], folder: Path | None) -> None:
+    def __init__(self, spec: dict[str, Any], folder: Path | None, most_read: float = inf) -> None:
+        """Files of readings past `most_read` bytes stay unread. Such a study is only good as a check."""
         self.spec = spec
         self.folder = folder
+        self.most_read = most_read
         self.case, document = _read_case(spec["case"], folder)
         self.limits: dict[str, float] = spec["limits"] or own_limits(self.case, document)
         self.warnings: list[Problem] = [_in_case(warning) for warning in warnings_of(self.case)]
@@ -79,17 +87,17 @@ class Study(ABC):
 
     @abstractmethod
     def prepare(self) -> None:
-        """Check the rest of the spec, and set `chunk_count`."""
+        """Check the rest of the spec, and set `step_count`."""
 
     @abstractmethod
-    def run_chunk(self, index: int) -> Any: ...
+    def run_step(self, index: int) -> Any: ...
 
     @abstractmethod
-    def conclude(self, chunks: list[Any]) -> tuple[Problem, dict[str, Any]]:
+    def conclude(self, steps: list[Any]) -> tuple[Problem, dict[str, Any]]:
         """The answer in a sentence, and the kind's part of the document."""
 
-    def finish(self, chunks: list[Any]) -> dict[str, Any]:
-        answer, found = self.conclude(chunks)
+    def finish(self, steps: list[Any]) -> dict[str, Any]:
+        answer, found = self.conclude(steps)
         return {
             "kind": self.spec["kind"],
             "title": self.case.title,
@@ -115,11 +123,11 @@ class Study(ABC):
     def count_runs(self, runs: int) -> None:
         if runs > MAX_RUNS:
             refuse("too_large", "", count=runs, limit=MAX_RUNS)
-        self.chunk_count = max(-(-runs // CHUNK_RUNS), 1)
+        self.step_count = runs
 
-    @staticmethod
-    def chunk(index: int) -> slice:
-        return slice(index * CHUNK_RUNS, (index + 1) * CHUNK_RUNS)
+    def recall(self, key: object, compute: Callable[[], Any]) -> Any:
+        """Wherever a step makes many runs, it makes each through this."""
+        return self.memo.recall(repr(key), compute) if self.memo else compute()
 
     def solve(self, make_case: Callable[[], Case]) -> tuple[Run, "Outline | None"]:
         """One run's figures. Only a run whose every phase stood has any."""
@@ -161,10 +169,8 @@ class Study(ABC):
         """With a value for each variable."""
         return self.run_at(dict(zip(self.pointers, values, strict=True)))
 
-    def gather(self, chunks: list[list[Run]]) -> list[Run]:
-        # A chunk that release 1.0 stored has no verdicts, and was held to other checks.
-        chunks = [chunk if "verdict" in chunk[0] else self.run_chunk(i) for i, chunk in enumerate(chunks)]
-        runs = [dict(run) for chunk in chunks for run in chunk]
+    def gather(self, steps: list[Run]) -> list[Run]:
+        runs = [dict(run) for run in steps]
         self.warn_of_lacking([name for run in runs for name in run.pop("lacking")])
         return runs
 
@@ -204,6 +210,9 @@ class Study(ABC):
                     self.warnings += [
                         _in_case(stale) for stale in self.varier.not_followed(varied, self.pointers)
                     ]
-            low, high = (self.run_at({pointer: end})[0] for end in ends)
+            low, high = (self.recall((pointer, end), partial(self._figures_at, pointer, end)) for end in ends)
             if ends[0] != ends[1] and low == high and low["status"] == "ok":
                 self.warnings.append(message("no_effect", name=pointer))
+
+    def _figures_at(self, pointer: str, value: float) -> Run:
+        return self.run_at({pointer: value})[0]

@@ -1,6 +1,5 @@
 """A grid or a list of values, or one value at a time."""
 
-from itertools import product
 from math import prod
 from typing import Any
 
@@ -18,16 +17,22 @@ class Sweep(Study):
         self._mode = self.spec["mode"]
         self._values = [self._values_of(v, f"/variables/{i}") for i, v in enumerate(self.spec["variables"])]
         self._ranges = [(min(values), max(values)) for values in self._values]
-        sizes = [len(values) for values in self._values]
+        self._sizes = sizes = [len(values) for values in self._values]
         if self._mode == "list" and len(set(sizes)) > 1:
             refuse("bad_spec.needs", "/variables", what="list", names=Phrase("phrase.equal_lists"))
         self.count_runs({"grid": prod(sizes), "list": sizes[0], "tornado": 2 * len(sizes) + 1}[self._mode])
+
+    def _point(self, index: int) -> dict[str, float]:
         if self._mode == "tornado":
-            ends = zip(self.pointers, self._ranges, strict=True)
-            self._points = [{}, *({pointer: end} for pointer, both in ends for end in both)]
-        else:
-            rows = product(*self._values) if self._mode == "grid" else zip(*self._values, strict=True)
-            self._points = [dict(zip(self.pointers, row, strict=True)) for row in rows]
+            variable, end = divmod(index - 1, 2)
+            return {self.pointers[variable]: self._ranges[variable][end]} if index else {}
+        places: Any = (
+            [index] * len(self._sizes) if self._mode == "list" else np.unravel_index(index, self._sizes)
+        )
+        return {
+            pointer: float(values[place])
+            for pointer, values, place in zip(self.pointers, self._values, places, strict=True)
+        }
 
     @staticmethod
     def _values_of(variable: dict[str, Any], pointer: str) -> list[float]:
@@ -38,12 +43,12 @@ class Sweep(Study):
             refuse("bad_spec.one_of", pointer, names="values | min, max, count")
         return np.linspace(variable["min"], variable["max"], variable.get("count", 2)).round(12).tolist()
 
-    def run_chunk(self, index: int) -> list[Run]:
-        points = self._points[self.chunk(index)]
-        return [{"values": point} | self.run_at(point)[0] for point in points]
+    def run_step(self, index: int) -> Run:
+        point = self._point(index)
+        return {"values": point} | self.run_at(point)[0]
 
-    def conclude(self, chunks: list[list[Run]]) -> tuple[Problem, dict[str, Any]]:
-        runs, figure = self.gather(chunks), self.spec["rank_by"]
+    def conclude(self, steps: list[Run]) -> tuple[Problem, dict[str, Any]]:
+        runs, figure = self.gather(steps), self.spec["rank_by"]
         self.warn_of_variables(self._ranges)
         display = Display(self.case.units)
         found: dict[str, Any] = {"verdicts": display.verdicts(runs), "runs": runs}

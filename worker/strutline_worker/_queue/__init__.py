@@ -1,1 +1,1 @@
-"""The Celery workers that do the tasks, the broker that wakes them, and recovery."""
+"""The Celery tasks and their queues, what feeds them from the database, and recovery."""

@@ -1,8 +1,6 @@
-"""A worker process: take turns of work from the database, under a lease and a time limit."""
+"""One Celery task's course: claim its rows, do them under a lease, and store what comes of them."""
 
 import logging
-import os
-import signal
 import threading
 import time
 from collections.abc import Iterator, Sequence
@@ -15,127 +13,131 @@ from strutline import CaseError
 
 from .._settings import Settings
 from .._store import states
-from .._store.database import UNREACHABLE, Database
+from .._store.database import Database
+from .._store.errors import UNAVAILABLE
 from .._store.ledger import Ledger, Outcome
-from . import handlers
+from .._store.workbooks import NotBuilt
+from .._work import reports, solving, studies, webhooks
+from .._work.failures import failure, out_of_time
 from .broker import Broker
+from .configuration import time_limit
+from .dispatcher import dispatch
+from .interruption import Interrupted, Interruption
 
 log = logging.getLogger(__name__)
 
-_TURN_SECONDS = 1.0
-"""After this a turn hands over to a new message, so that a worker can stop promptly."""
-_GRACE_SECONDS = 30
-
-
-class _TimeUp(BaseException):
-    """Not an Exception, so that no handler on the way can swallow it."""
+_GROUP_SECONDS = 1.0
+"""After this a group of jobs hands back those that it has not begun, for other workers to share."""
 
 
 class Runner:
-    def __init__(self, settings: Settings, *, express: bool = False) -> None:
+    def __init__(self, settings: Settings, broker: Broker, pulse_names: Sequence[str] = ()) -> None:
         self._settings = settings
-        self._express = express
         self._database = Database(settings.database)
-        self._ledger = Ledger(self._database, settings)
-        self._broker = Broker(settings.broker_url)
-        self._task_started = time.monotonic()
+        self._ledger = Ledger(self._database, settings.lease_seconds)
+        self._broker = broker
+        self._pulse_names = pulse_names
 
-    def take_turn(self) -> None:
-        """Do the most urgent work there is. A message only says that there may be some."""
-        deadline, subject = time.monotonic() + _TURN_SECONDS, None
-        while (lane := self._ledger.first_lane()) is not None:
-            if time.monotonic() > deadline or (self._express and lane != states.SINGLE):
-                self._broker.wake(subject, unless_waiting=True)
-                break
-            if not (claimed := self._ledger.claim(lane)):
-                break
-            if subject is None and lane == states.BULK:
-                self._broker.wake(claimed[0].subject, unless_waiting=True)  # an idle worker joins in
-            subject = claimed[0].subject
-            self._work(claimed)
-        if not self._express:
-            self._broker.pulse()
+    def pulse(self) -> None:
+        self._broker.pulse(self._pulse_names)
 
-    def _work(self, claimed: Sequence[Row[Any]]) -> None:
-        with self._leased(claimed[0].claim):
-            inputs = self._ledger.inputs(claimed)
-            outcomes = [self._attempt(task, inputs.get(task.subject)) for task in claimed]
-            # Waiting out a short outage saves doing the work again, and an attempt.
-            for pause in (0.1, 1, 2, 5, 10, None):
-                try:
-                    self._ledger.settle(outcomes)
-                    break
-                except UNREACHABLE:
-                    if pause is None:
-                        raise
-                    time.sleep(pause)
-        for outcome in outcomes:
-            if outcome.fields is not None:
-                error = outcome.fields.get("error")
-                level = logging.INFO if error or outcome.task.lane != states.BULK else logging.DEBUG
-                log.log(
-                    level,
-                    "Job ended: %s",
-                    error["code"] if error else "succeeded",
-                    extra={"job_id": outcome.task.subject},
-                )
+    def run(self, task_id: str) -> float | None:
+        """Gives the seconds after which Celery is to retry the task, if it is."""
+        interruption, started = Interruption(), time.monotonic()
+        self.pulse()
+        if not (claimed := self._ledger.claim(task_id)):
+            return None
+        with self._leased(task_id, len(claimed), interruption):
+            dispatch(self._database, self._broker, claimed[0].queue)
+            outcomes = self._attempt_each(claimed, interruption, started)
+            self._settle(claimed, outcomes)
+        following = [row["queue"] for outcome in outcomes for row in outcome.following]
+        hooks = ["webhooks"] if self._settings.webhook_hosts else []
+        dispatch(self._database, self._broker, *dict.fromkeys([claimed[0].queue, *following, *hooks]))
+        return outcomes[0].retry_in if outcomes else None
 
-    def _attempt(self, task: Row[Any], source: tuple[Row[Any], bytes] | None) -> Outcome:
-        self._task_started = time.monotonic()
-        limit = self._settings.time_limit_seconds
+    def _attempt_each(
+        self, claimed: list[Row[Any]], interruption: Interruption, started: float
+    ) -> list[Outcome]:
+        first, outcomes = claimed[0], list[Outcome]()
+        inputs = {} if first.kind in ("webhook", "table") else self._ledger.inputs(claimed)
         try:
-            with _time_limit(limit):
-                if task.kind == "webhook":
-                    outcome = handlers.deliver(task, self._settings)
-                else:
-                    outcome = handlers.perform(task, *source, self._database) if source else Outcome(task)
-        except _TimeUp:
-            outcome = handlers.failure(
-                task, "time_limit", f"The work took longer than the limit of {limit:g} s."
-            )
+            with interruption.allowed():
+                for task in claimed:
+                    outcomes.append(self._attempt(task, inputs.get(task.subject)))
+                    if time.monotonic() - started > _GROUP_SECONDS:
+                        break
+        except Interrupted:
+            # Only the first of a group has had the whole time. Any other is handed back, to be a first.
+            seconds = time.monotonic() - started
+            if not outcomes and seconds > 0.9 * time_limit(first.kind, self._settings) - 0.1:
+                outcomes.append(out_of_time(first, self._settings))
+                outcomes[0].seconds = seconds
+        return outcomes
+
+    def _attempt(self, task: Row[Any], job: Row[Any] | None) -> Outcome:
+        started, settings = time.monotonic(), self._settings
+        try:
+            outcome = self._perform(task, job)
         except CaseError as error:
             errors = [problem.to_dict() for problem in error.problems]
-            outcome = handlers.failure(task, "invalid_case", str(error.problems[0]), errors=errors)
-        except UNREACHABLE:
+            outcome = failure(task, settings, "invalid_case", str(error.problems[0]), errors=errors)
+        except NotBuilt as error:
+            outcome = failure(task, settings, **error.fields)
+        except UNAVAILABLE:
             raise
         except Exception as error:
             log.exception("The %s task failed", task.kind, extra={"job_id": task.subject})
-            outcome = handlers.failure(
-                task, "internal_error", f"An unexpected {type(error).__name__} stopped the work."
-            )
-        outcome.seconds = time.monotonic() - self._task_started
+            detail = f"An unexpected {type(error).__name__} stopped the work."
+            outcome = failure(task, settings, "internal_error", detail)
+        outcome.seconds = time.monotonic() - started
         return outcome
 
+    def _perform(self, task: Row[Any], job: Row[Any] | None) -> Outcome:
+        if task.kind == "webhook":
+            return webhooks.deliver(task, self._database, self._settings)
+        if task.kind == "table":
+            return reports.build_table(task, self._database)
+        if job is None:  # deleted since it was claimed
+            return Outcome(task)
+        if task.kind == "solve":
+            return solving.solve(task, job)
+        if task.kind == "report":
+            return reports.build_report(task, job, self._database)
+        step = studies.run_chunk if task.kind == "chunk" else studies.finish
+        return step(task, job, self._database, self._settings.time_limit_seconds)
+
+    def _settle(self, claimed: list[Row[Any]], outcomes: list[Outcome]) -> None:
+        # Waiting out a short outage saves doing the work again, and an attempt.
+        for pause in (0.1, 1, 2, 5, 10, None):
+            try:
+                self._ledger.settle(claimed, outcomes)
+                break
+            except UNAVAILABLE:
+                if pause is None:
+                    raise
+                time.sleep(pause)
+        for outcome in outcomes:
+            if outcome.fields is not None:
+                error = outcome.fields.get("error")
+                if error or outcome.task.lane != states.BULK:
+                    said = error["code"] if error else "succeeded"
+                    log.info("Job ended: %s", said, extra={"job_id": outcome.task.subject})
+
     @contextmanager
-    def _leased(self, claim: str) -> Iterator[None]:
+    def _leased(self, claim: str, rows: int, interruption: Interruption) -> Iterator[None]:
         """Renew the claim while this process lives. If it dies, the sweeper hands the work on."""
         finished = threading.Event()
-        self._task_started = time.monotonic()
 
         def renew() -> None:
             while not finished.wait(min(self._settings.lease_seconds / 4, 2)):
-                if time.monotonic() - self._task_started > self._settings.time_limit_seconds + _GRACE_SECONDS:
-                    os._exit(1)  # stuck where no signal reaches
-                with suppress(*UNREACHABLE):
-                    self._ledger.renew(claim)
-                    self._broker.pulse()
+                self.pulse()
+                with suppress(*UNAVAILABLE):
+                    if self._ledger.renew(claim) < rows:  # cancelled, and the broker lost the revoke
+                        interruption.request()
 
         threading.Thread(target=renew, daemon=True).start()
         try:
             yield
         finally:
             finished.set()
-
-
-@contextmanager
-def _time_limit(seconds: float) -> Iterator[None]:
-    def time_up(*_: object) -> None:
-        raise _TimeUp
-
-    previous = signal.signal(signal.SIGALRM, time_up)
-    try:
-        signal.setitimer(signal.ITIMER_REAL, seconds)
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, previous)

@@ -1,70 +1,127 @@
-"""Recovery. Every worker host sweeps; any number may do so at once."""
+"""Recovery and upkeep. Every worker host sweeps; any number may do so at once."""
 
 import logging
 import time
+from itertools import groupby
+from typing import Any
 
-from sqlalchemy import select, update
+from sqlalchemy import ColumnElement, Row, select
 
 from .._settings import Settings
-from .._store import states
+from .._store import counters, states, turns
 from .._store.client_work import remove
 from .._store.database import Database
-from .._store.ledger import Ledger
+from .._store.ledger import Ledger, Outcome
 from .._store.tables import batches, jobs, tasks
-from .._store.transitions import close_batches, move
-from .handlers import failure
+from .._store.transitions import close_batches, locked, requeue
+from .._work.failures import failure, out_of_time
+from .broker import Broker
+from .configuration import time_limit
+from .dispatcher import dispatch
 
 log = logging.getLogger(__name__)
 
+_AT_ONCE = 5_000
+"""Rows in one statement, which may have only so many parameters."""
+_UNCLAIMED_SECONDS = 3
+"""A message that has left the broker is claimed well within this, unless its worker has stalled."""
+_RENEWAL_SECONDS = 3
+"""Live workers renew their leases within this of the database's coming back."""
 
-def sweep(database: Database, settings: Settings) -> None:
-    _recover(database, settings)
-    close_batches(database)
-    if settings.retention_days:
-        _expire(database, time.time() - 86_400 * settings.retention_days)
+
+class Sweeper:
+    def __init__(self, database: Database, broker: Broker, settings: Settings) -> None:
+        self._database = database
+        self._broker = broker
+        self._settings = settings
+        self._judge_from = 0.0
+
+    def sweep(self) -> None:
+        database, broker, settings = self._database, self._broker, self._settings
+        self._tend()
+        while time.monotonic() > self._judge_from and _recover(database, settings) == _AT_ONCE:
+            pass
+        _resend(database, broker)
+        close_batches(database)
+        dispatch(database, broker, *states.QUEUES)
+        counters.fold(database)
+        if settings.retention_days:
+            for subject in _expired(database, time.time() - 86_400 * settings.retention_days):
+                remove(database, subject, broker.revoke)
+
+    def _tend(self) -> None:
+        """A lease that lapsed while the database was away says nothing of its worker."""
+        started, answered = time.monotonic(), False
+        try:
+            self._database.tend()
+            answered = time.monotonic() - started < _RENEWAL_SECONDS
+        finally:
+            if not answered:
+                self._judge_from = time.monotonic() + _RENEWAL_SECONDS
 
 
-def _recover(database: Database, settings: Settings) -> None:
-    """Queue again what is due: webhooks to retry, and tasks whose worker stopped renewing its claim."""
+def _recover(database: Database, settings: Settings) -> int:
+    """Queue again tasks whose worker stopped renewing its claim, and retries that Celery has lost.
+
+    Gives the number that it dealt with.
+    """
     due = tasks.c.state.in_(("running", "waiting")), tasks.c.due_at < time.time()
     with database.read() as connection:
-        found = connection.execute(select(tasks).where(*due)).all()
+        found = connection.execute(select(tasks).where(*due).order_by(tasks.c.claim).limit(_AT_ONCE)).all()
     again = []
-    for task in found:
-        if task.state == "running":
+    for _, group in groupby(found, lambda task: task.claim):
+        rows = list(group)
+        if rows[0].state == "running":
+            details = rows[0].attempts, rows[0].kind
             log.warning(
-                "A worker was lost in attempt %d at a %s task",
-                task.attempts,
-                task.kind,
-                extra={"job_id": task.subject},
+                "A worker was lost in attempt %d at a %s task", *details, extra={"job_id": rows[0].subject}
             )
-        if task.state == "running" and task.attempts >= settings.max_attempts:
-            detail = (
-                f"The worker died or stalled in each of {task.attempts} attempts; "
-                "it may have run out of memory."
-            )
-            Ledger(database, settings).settle([failure(task, "worker_lost", detail)])
+        # Jobs that were lost together are not to blame. Each gets a try alone.
+        if len(rows) == 1 and (outcome := _given_up(rows[0], settings)):
+            Ledger(database, settings.lease_seconds).settle(rows, [outcome])
         else:
-            again.append(task.seq)
-    if again:
-        with database.write() as connection:
-            free = update(tasks).where(tasks.c.seq.in_(again), *due).values(state="queued", claim=None)
-            freed = connection.execute(free.returning(tasks.c.subject, tasks.c.kind)).all()
-            move(
-                connection,
-                jobs.c.id.in_([task.subject for task in freed if task.kind == "solve"]),
-                states.QUEUED,
-            )
+            again += [task.seq for task in rows]
+    return len(found) - len(again) + (_queue_alone(database, tasks.c.seq.in_(again), *due) if again else 0)
 
 
-def _expire(database: Database, before: float) -> None:
-    """A batch goes whole, counted from its end."""
+def _given_up(task: Row[Any], settings: Settings) -> Outcome | None:
+    if task.state != "running":
+        return None
+    last_renewed = task.due_at - settings.lease_seconds
+    if task.started_at and last_renewed - task.started_at > time_limit(task.kind, settings):
+        return out_of_time(task, settings)  # Celery killed it, and records nothing
+    if task.attempts < settings.max_attempts:
+        return None
+    detail = f"The worker died or stalled in each of {task.attempts} attempts; it may have run out of memory."
+    return failure(task, settings, "worker_lost", detail)
+
+
+def _queue_alone(database: Database, *which: ColumnElement[bool]) -> int:
+    with database.write() as connection:
+        return requeue(connection, locked(*which, if_free=True), together=1)
+
+
+def _resend(database: Database, broker: Broker) -> None:
+    """Take back what was sent, and is now neither in the broker nor claimed."""
+    overdue = tasks.c.state == "sent", tasks.c.started_at < time.time() - _UNCLAIMED_SECONDS
     with database.read() as connection:
-        old = [
+        sent = connection.execute(
+            select(tasks.c.queue, tasks.c.claim).where(*overdue).distinct().limit(_AT_ONCE)
+        ).all()
+    for queue in {message.queue for message in sent}:
+        if (waiting := broker.waiting(queue)) is not None and (
+            lost := [
+                message.claim for message in sent if message.queue == queue and message.claim not in waiting
+            ]
+        ):
+            turns.take_back(database, lost)
+
+
+def _expired(database: Database, before: float) -> list[str]:
+    """A batch goes whole, counted from its end."""
+    single = select(jobs.c.id).where(jobs.c.batch_id.is_(None), jobs.c.finished_at < before)
+    with database.read() as connection:
+        return [
             *connection.scalars(select(batches.c.id).where(batches.c.finished_at < before).limit(2)),
-            *connection.scalars(
-                select(jobs.c.id).where(jobs.c.batch_id.is_(None), jobs.c.finished_at < before).limit(100)
-            ),
+            *connection.scalars(single.limit(100)),
         ]
-    for subject in old:
-        remove(database, subject)

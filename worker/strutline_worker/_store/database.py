@@ -1,93 +1,104 @@
 """Connections to SQLite or PostgreSQL, and their schema."""
 
-import threading
 from contextlib import AbstractContextManager
-from pathlib import Path
+from importlib import import_module
 from typing import Any
 
 import orjson
-import zstandard
-from sqlalchemy import Connection, Table, create_engine, event, exc, make_url, select, text
+from sqlalchemy import (
+    Connection,
+    Engine,
+    Table,
+    bindparam,
+    delete,
+    false,
+    func,
+    make_url,
+    select,
+    text,
+    update,
+)
 from sqlalchemy.dialects import postgresql, sqlite
 
-from .tables import files
-
-UNREACHABLE = (exc.OperationalError, exc.InterfaceError, exc.TimeoutError)
-"""What a database that is down, locked or full raises."""
+from .compression import compress_json
+from .errors import Unusable
+from .tables import REVISION, batch_files, counters, files, jobs
 
 
 class Database:
     def __init__(self, url: str) -> None:
-        self._url = make_url(url)
-        self._is_sqlite = self._url.get_backend_name() == "sqlite"
-        patience = {"connect_timeout": 3, "tcp_user_timeout": 10_000, "keepalives_idle": 10}
-        self.engine = create_engine(
-            url,
-            connect_args={"timeout": 20} if self._is_sqlite else patience,
-            pool_pre_ping=not self._is_sqlite,
-            max_overflow=40 if self._is_sqlite else 10,
+        self._url = url
+        self._is_sqlite = make_url(url).get_backend_name() == "sqlite"
+        self._backend = import_module(".sqlite" if self._is_sqlite else ".postgres", __package__)
+        self.engine = self._make_engine()
+        self._writer = self.engine.execution_options(writes=True)
+        # A reader holds no transaction open, so one that stalls is in nobody's way.
+        outside = {} if self._is_sqlite else {"isolation_level": "AUTOCOMMIT"}
+        self._reader = self.engine.execution_options(**outside)
+
+    def _make_engine(self, *, patient: bool = False) -> Engine:
+        return self._backend.make_engine(
+            self._url,
+            patient=patient,
             pool_timeout=10,
             hide_parameters=True,
             json_serializer=lambda value: orjson.dumps(value).decode(),
             json_deserializer=orjson.loads,
         )
-        self._writer = self.engine.execution_options(writes=True)
-        if self._is_sqlite:
-            event.listen(self.engine, "connect", _tune_sqlite)
-            event.listen(self.engine, "begin", _begin_sqlite)
 
     def read(self) -> Connection:
-        return self.engine.connect()
+        return self._reader.connect()
 
     def write(self) -> AbstractContextManager[Connection]:
         return self._writer.begin()
 
     def insert(self, table: Table) -> sqlite.Insert | postgresql.Insert:
         """An insert that can say what to do on a conflict."""
-        return (sqlite if self._is_sqlite else postgresql).insert(table)
+        return self._backend.insert(table)
 
-    def file(self, job_id: str, name: str) -> bytes | None:
+    def set_outcomes(self, connection: Connection, outcomes: dict[str, Any]) -> None:
+        """By the job's id. PostgreSQL gets one statement for them all."""
+        if self._is_sqlite:
+            rows = [{"job_id": job_id, "outcome": outcome} for job_id, outcome in outcomes.items()]
+            connection.execute(update(jobs).where(jobs.c.id == bindparam("job_id")), rows)
+            return
+        ids = bindparam("ids", list(outcomes), postgresql.ARRAY(jobs.c.id.type))
+        stored = bindparam(
+            "stored", [*map(compress_json, outcomes.values())], postgresql.ARRAY(files.c.zstd.type)
+        )
+        given = func.unnest(ids, stored).table_valued("id", "outcome").render_derived()
+        connection.execute(update(jobs).where(jobs.c.id == given.c.id).values(outcome=given.c.outcome))
+
+    def stored(self, subject: str, name: str, *, of_batch: bool = False) -> bytes | None:
+        """A job's file, or a batch's, still compressed."""
+        table, owner = (batch_files, batch_files.c.batch_id) if of_batch else (files, files.c.job_id)
         with self.read() as connection:
-            data = connection.scalar(
-                select(files.c.zstd).where(files.c.job_id == job_id, files.c.name == name)
-            )
-        return None if data is None else zstandard.decompress(data)
+            return connection.scalar(select(table.c.zstd).where(owner == subject, table.c.name == name))
+
+    def check(self) -> None:
+        """Raises one of `UNAVAILABLE` unless it would take a job."""
+        with self.write() as connection:
+            if connection.scalar(text("SELECT version_num FROM alembic_version")) != REVISION:
+                raise Unusable("The database's tables are not this release's. Run `strutline migrate`.")
+            connection.execute(delete(counters).where(false()))
+
+    def tend(self) -> None:
+        """What this kind of database needs done every second or so."""
+        self._backend.tend(self._reader)
 
     def migrate(self) -> None:
         """Bring the schema up to date, in one transaction."""
         from alembic import command  # slow to import
         from alembic.config import Config
 
-        if self._is_sqlite and self._url.database:
-            Path(self._url.database).parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-        config = Config()
+        config, engine = Config(), self._make_engine(patient=True)
         config.set_main_option("script_location", "strutline_worker._store:migrations")
-        with self.write() as connection:
-            if not self._is_sqlite:
-                connection.execute(text("SELECT pg_advisory_xact_lock(1937011317)"))  # one host at a time
-            config.attributes["connection"] = connection
-            command.upgrade(config, "head")
-
-
-class _PerThread(threading.local):
-    def __init__(self) -> None:
-        self.compressor = zstandard.ZstdCompressor(level=1)  # slow to make, and not safe to share
-
-
-_PER_THREAD = _PerThread()
-
-
-def file_row(job_id: str, name: str, data: bytes) -> dict[str, Any]:
-    return {"job_id": job_id, "name": name, "zstd": _PER_THREAD.compressor.compress(data)}
-
-
-def _tune_sqlite(connection: Any, _: Any) -> None:
-    connection.isolation_level = None  # `_begin_sqlite` starts the transactions
-    for pragma in ("journal_mode=WAL", "synchronous=FULL", "foreign_keys=ON"):
-        connection.execute(f"PRAGMA {pragma}")
-
-
-def _begin_sqlite(connection: Connection) -> None:
-    # A writer takes the lock first: one that upgrades from reading fails without waiting.
-    if connection.get_execution_options().get("writes"):
-        connection.exec_driver_sql("BEGIN IMMEDIATE")
+        try:
+            self._backend.prepare_to_migrate(engine)
+            with engine.execution_options(writes=True).begin() as connection:
+                if not self._is_sqlite:
+                    connection.execute(text("SELECT pg_advisory_xact_lock(1937011317)"))  # one host at a time
+                config.attributes["connection"] = connection
+                command.upgrade(config, "head")
+        finally:
+            engine.dispose()

@@ -11,6 +11,9 @@ from sqlalchemy import Row, func, insert, select, update
 from .database import Database
 from .tables import keys
 
+OPEN_CLIENT = "local"
+"""Owns the work that is submitted before any key is made."""
+
 
 def _digest(key: str) -> str:
     return sha256(key.encode(errors="replace")).hexdigest()

@@ -5,21 +5,17 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
-from uuid import uuid4
 
-import zstandard
-from sqlalchemy import Connection, Row, bindparam, delete, exists, select, update
+from sqlalchemy import Connection, Row, delete, select, update
 
-from .._settings import Settings
-from . import states
+from . import states, webhooks
+from .counters import count
 from .database import Database
-from .tables import clients, files, jobs, tasks
-from .transitions import add_tasks, after_ending, close_batches, count, move, task_row
+from .tables import batch_files, files, jobs, tasks
+from .transitions import add_tasks, after_ending, close_batches, locked, move, requeue, task_row
+from .turns import busy_receivers
 
-GROUP = 64
-"""Batch jobs claimed at once. One transaction each would cost more than the solves."""
 DURATION_BUCKETS = (0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, float("inf"))
-WEBHOOK_ATTEMPTS = 14
 
 
 @dataclass
@@ -28,80 +24,120 @@ class Outcome:
     seconds: float = 0.0
     fields: dict[str, Any] | None = None
     """What the job shows, if this ends it."""
-    files: list[dict[str, Any]] = field(default_factory=list)
-    report: str | None = None
-    """The language of a report to build next."""
-    try_again: bool = False
+    files: dict[str, bytes] = field(default_factory=dict)
+    """Compressed, by name."""
+    following: list[dict[str, Any]] = field(default_factory=list)
+    """Rows of the tasks to do next."""
+    progress: tuple[int, int] | None = None
+    """A study's steps that this did, and the number in all."""
+    retry_in: float | None = None
+    """Seconds until a webhook is tried again."""
+    gone: str | None = None
+    """A webhook's address that wants no more."""
 
 
 class Ledger:
-    def __init__(self, database: Database, settings: Settings) -> None:
+    def __init__(self, database: Database, lease_seconds: float) -> None:
         self._database = database
-        self._settings = settings
+        self._lease_seconds = lease_seconds
 
-    def first_lane(self) -> int | None:
-        with self._database.read() as connection:
-            return connection.scalar(
-                select(tasks.c.lane).filter_by(state="queued").order_by(tasks.c.lane).limit(1)
-            )
-
-    def claim(self, lane: int) -> Sequence[Row[Any]]:
-        """The oldest tasks of the client in this lane that has waited longest for a turn."""
-        now, queued = time.time(), (tasks.c.state == "queued", tasks.c.lane == lane)
-        waiting = select(clients.c.name).where(exists().where(*queued, tasks.c.client == clients.c.name))
+    def claim(self, claim: str) -> list[Row[Any]]:
+        """The rows of one Celery task. There are none if it is stale, cancelled or a duplicate."""
+        now, mine = time.time(), tasks.c.claim == claim
+        take = update(tasks).where(locked(mine, tasks.c.state.in_(("sent", "waiting")))).returning(tasks)
+        lease = {"started_at": now, "due_at": now + self._lease_seconds}
         with self._database.write() as connection:
-            client = connection.scalar(waiting.order_by(clients.c.served_at).limit(1))
-            oldest = select(tasks).where(*queued, tasks.c.client == client).order_by(tasks.c.seq)
-            found = connection.execute(
-                oldest.limit(GROUP if lane == states.BULK else 1).with_for_update(skip_locked=True)
-            ).all()
-            if not found:
+            # A retry comes straight from Celery. Where its receiver is busy, it must wait for a turn.
+            retried = connection.scalar(select(tasks.c.party).where(mine, tasks.c.state == "waiting"))
+            if retried is not None and retried in busy_receivers(connection):
+                requeue(connection, mine)
                 return []
-            # A task that was lost before runs alone, so that if it kills its worker it fails alone.
-            fresh = [task for task in found if task.kind == "solve" and not task.attempts]
-            chosen = fresh if fresh and fresh[0] is found[0] else found[:1]
-            take = update(tasks).where(tasks.c.seq.in_([task.seq for task in chosen])).returning(tasks)
-            lease = {"claim": uuid4().hex, "due_at": now + self._settings.lease_seconds}
             claimed = connection.execute(
                 take.values(state="running", attempts=tasks.c.attempts + 1, **lease)
             ).all()
-            move(
-                connection, jobs.c.id.in_([task.subject for task in claimed]), states.RUNNING, started_at=now
-            )
-            connection.execute(update(clients).where(clients.c.name == client).values(served_at=now))
-        return claimed
+            if begun := [task.subject for task in claimed if task.kind in ("solve", "chunk")]:
+                move(connection, jobs.c.id.in_(begun), states.RUNNING, started_at=now)
+        return sorted(claimed, key=lambda task: task.seq)
 
-    def inputs(self, claimed: Sequence[Row[Any]]) -> dict[str, tuple[Any, bytes]]:
-        query = select(jobs.c.id, jobs.c.name, jobs.c.kind, jobs.c.total, jobs.c.options, files.c.zstd).join(
-            files
-        )
+    def inputs(self, claimed: Sequence[Row[Any]]) -> dict[str, Any]:
+        """By the job's id, each with its input still compressed as `zstd`."""
+        query = select(jobs.c.id, jobs.c.name, jobs.c.kind, jobs.c.options, files.c.zstd).join(files)
         query = query.where(jobs.c.id.in_([task.subject for task in claimed]), files.c.name == "input")
         with self._database.read() as connection:
-            return {job.id: (job, zstandard.decompress(job.zstd)) for job in connection.execute(query)}
+            return {job.id: job for job in connection.execute(query)}
 
-    def renew(self, claim: str) -> None:
+    def renew(self, claim: str) -> int:
+        """Gives the number of rows that it still holds."""
+        held = update(tasks).where(locked(tasks.c.claim == claim, tasks.c.state == "running"))
         with self._database.write() as connection:
-            held = update(tasks).filter_by(state="running", claim=claim)
-            connection.execute(held.values(due_at=time.time() + self._settings.lease_seconds))
+            return connection.execute(held.values(due_at=time.time() + self._lease_seconds)).rowcount
 
-    def settle(self, outcomes: Sequence[Outcome]) -> None:
-        """Store the outcomes of one claim. Those cancelled, or claimed again since, are dropped."""
-        database, amounts = self._database, defaultdict[str, float](float)
-        mine = (
-            tasks.c.seq.in_([outcome.task.seq for outcome in outcomes]),
-            tasks.c.claim == outcomes[0].task.claim,
-        )
-        with database.write() as connection:
-            held = set(connection.scalars(delete(tasks).where(*mine).returning(tasks.c.seq)))
+    def settle(self, claimed: Sequence[Row[Any]], outcomes: Sequence[Outcome]) -> None:
+        """Store the outcomes of one claim, and hand back the rows that have none.
+
+        Rows that were cancelled, or claimed again since, are passed over.
+        """
+        amounts = defaultdict[str, float](float)
+        mine = tasks.c.claim == claimed[0].claim, tasks.c.state == "running"
+        with self._database.write() as connection:
+            held = set(
+                connection.scalars(select(tasks.c.seq).where(*mine).order_by(tasks.c.seq).with_for_update())
+            )
             kept = [outcome for outcome in outcomes if outcome.task.seq in held]
-            if stored := [row for outcome in kept for row in outcome.files]:
-                connection.execute(database.insert(files).on_conflict_do_nothing(), stored)
+            self._clear_rows(connection, kept)
+            if unreached := [task.seq for task in claimed[len(outcomes) :] if task.seq in held]:
+                # They go on in groups of the size that there was time for.
+                values = {"attempts": tasks.c.attempts - 1, "together": max(len(outcomes), 1)}
+                requeue(connection, tasks.c.seq.in_(unreached), **values)
+            self._store_files(connection, kept)
+            add_tasks(
+                self._database, connection, [row for o in kept for row in self._following(connection, o)]
+            )
             self._end_jobs(connection, kept, amounts)
-            following = [task for outcome in kept for task in self._apply(connection, outcome, amounts)]
-            add_tasks(database, connection, following)
-            count(database, connection, amounts)
-        if outcomes[0].task.lane == states.BULK:
-            close_batches(database)
+            for outcome in kept:
+                bucket = next(bound for bound in DURATION_BUCKETS if outcome.seconds <= bound)
+                amounts[f"seconds:{outcome.task.kind}:sum"] += outcome.seconds
+                amounts[f"seconds:{outcome.task.kind}:{bucket}"] += 1
+            count(connection, amounts)
+        if claimed[0].queue == "batch":
+            close_batches(self._database)
+
+    def _clear_rows(self, connection: Connection, outcomes: list[Outcome]) -> None:
+        done = [outcome.task.seq for outcome in outcomes if outcome.retry_in is None]
+        connection.execute(delete(tasks).where(tasks.c.seq.in_(done)))
+        for outcome in outcomes:
+            if outcome.gone:
+                webhooks.mark_gone(self._database, connection, outcome.task.client, outcome.gone)
+            if outcome.retry_in is not None:
+                # The sweeper steps in only if Celery's retry has not come by then.
+                due = time.time() + outcome.retry_in + self._lease_seconds
+                connection.execute(
+                    update(tasks).filter_by(seq=outcome.task.seq).values(state="waiting", due_at=due)
+                )
+
+    def _store_files(self, connection: Connection, outcomes: list[Outcome]) -> None:
+        of_batch = any(outcome.task.kind == "table" for outcome in outcomes)
+        table, owner = (batch_files, "batch_id") if of_batch else (files, "job_id")
+        rows = [
+            {owner: outcome.task.subject, "name": name, "zstd": stored}
+            for outcome in outcomes
+            for name, stored in outcome.files.items()
+        ]
+        if rows:
+            insert = self._database.insert(table)
+            replacing = insert.on_conflict_do_update(
+                index_elements=[owner, "name"], set_={"zstd": insert.excluded.zstd}
+            )
+            connection.execute(replacing, rows)
+
+    def _following(self, connection: Connection, outcome: Outcome) -> list[dict[str, Any]]:
+        """A study is finished by the chunk that does its last step."""
+        if outcome.progress:
+            task, (done, total) = outcome.task, outcome.progress
+            advance = update(jobs).filter_by(id=task.subject).values(done=jobs.c.done + done, total=total)
+            if connection.scalar(advance.returning(jobs.c.done)) == total:
+                return [task_row(task.subject, "finish", task.client, states.PROMPT)]
+        return outcome.following
 
     def _end_jobs(self, connection: Connection, outcomes: list[Outcome], amounts: dict[str, float]) -> None:
         """In a few statements for them all, which cost less to build than one for each."""
@@ -114,29 +150,7 @@ class Ledger:
             for job in move(connection, jobs.c.id.in_(which), status)
         ]
         if ended:
-            show = update(jobs).where(jobs.c.id == bindparam("job_id"))
-            connection.execute(show, [{"job_id": job.id, "outcome": shown[job.id]} for job in ended])
+            self._database.set_outcomes(connection, {job.id: shown[job.id] for job in ended})
         after_ending(self._database, connection, ended)
         for job in ended:
             amounts[f"ended:{job.status}:{shown[job.id]['error']['code'] if job.id in failed else ''}"] += 1
-
-    def _apply(
-        self, connection: Connection, outcome: Outcome, amounts: dict[str, float]
-    ) -> list[dict[str, Any]]:
-        """Count an outcome, and give the tasks that follow from it."""
-        task = outcome.task
-        amounts[f"seconds:{task.kind}:sum"] += outcome.seconds
-        amounts[f"seconds:{task.kind}:{next(b for b in DURATION_BUCKETS if outcome.seconds <= b)}"] += 1
-        if task.kind == "chunk" and outcome.fields is None:
-            advance = update(jobs).where(jobs.c.id == task.subject).values(done=jobs.c.done + 1)
-            if connection.scalar(advance.returning(jobs.c.done == jobs.c.total)):
-                return [task_row(task.subject, "finish", task.client, states.PROMPT)]
-        elif outcome.try_again and task.attempts < WEBHOOK_ATTEMPTS:
-            due = time.time() + self._settings.webhook_retry_seconds * 2 ** (task.attempts - 1)
-            again = task_row(task.subject, task.kind, task.client, task.lane, task.argument)
-            return [again | {"state": "waiting", "attempts": task.attempts, "due_at": due}]
-        if outcome.report:
-            return [
-                task_row(task.subject, "report", task.client, max(task.lane, states.PROMPT), outcome.report)
-            ]
-        return []

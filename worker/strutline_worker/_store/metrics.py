@@ -10,10 +10,11 @@ from prometheus_client.registry import Collector
 from prometheus_client.utils import floatToGoString
 from sqlalchemy import func, select
 
+from .counters import totals
 from .database import Database
 from .ledger import DURATION_BUCKETS
 from .states import LANE_NAMES
-from .tables import counters, tasks
+from .tables import tasks
 
 
 class _Collector(Collector):
@@ -23,14 +24,14 @@ class _Collector(Collector):
     def collect(self) -> Iterator[Metric]:
         by_lane = (
             select(tasks.c.lane, func.count(), func.min(tasks.c.due_at))
-            .filter_by(state="queued")
+            .where(tasks.c.state.in_(("queued", "sent")))
             .group_by(tasks.c.lane)
         )
         with self._database.read() as connection:
             lanes = {
                 lane: (count, time.time() - oldest) for lane, count, oldest in connection.execute(by_lane)
             }
-            values = {row.name: row.value for row in connection.execute(select(counters))}
+            values = totals(connection)
         depth = GaugeMetricFamily("strutline_queue_depth", "Tasks waiting", labels=["lane"])
         wait = GaugeMetricFamily(
             "strutline_oldest_wait_seconds", "Age of the oldest waiting task", labels=["lane"]
@@ -49,9 +50,9 @@ class _Collector(Collector):
             if family == "ended":
                 ended.add_metric([first, second], value)
             elif second == "sum":
-                totals = accumulate(values.get(f"seconds:{first}:{bound}", 0) for bound in DURATION_BUCKETS)
+                below = accumulate(values.get(f"seconds:{first}:{bound}", 0) for bound in DURATION_BUCKETS)
                 durations.add_metric(
-                    [first], list(zip(map(floatToGoString, DURATION_BUCKETS), totals, strict=True)), value
+                    [first], list(zip(map(floatToGoString, DURATION_BUCKETS), below, strict=True)), value
                 )
         yield from (depth, wait, ended, durations)
 

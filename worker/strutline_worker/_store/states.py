@@ -18,8 +18,21 @@ REACHED_FROM = {
 }
 
 SINGLE, PROMPT, BULK = range(3)
-"""Lanes, the most urgent first: single jobs; reports and webhooks; batches and studies."""
+"""Lanes, the most urgent first: single jobs; what a client is waiting for; batches and studies."""
 LANE_NAMES = ("single", "prompt", "bulk")
+
+QUEUES = ("single", "batch", "reports", "studies", "webhooks")
+_QUEUE_OF = {
+    "report": "reports",
+    "table": "reports",
+    "chunk": "studies",
+    "finish": "studies",
+    "webhook": "webhooks",
+}
+
+
+def queue_of(kind: str, lane: int) -> str:
+    return _QUEUE_OF.get(kind) or ("batch" if lane == BULK else "single")
 
 
 def batch_status(counts: dict[str, int]) -> str:

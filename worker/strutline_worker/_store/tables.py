@@ -12,18 +12,18 @@ from sqlalchemy import (
     MetaData,
     Table,
     Text,
+    text,
 )
+
+from .compression import CompressedJSON
+
+REVISION = "0002"
+"""The migration that makes these."""
 
 metadata = MetaData()
 
 _Serial = BigInteger().with_variant(Integer, "sqlite")
 
-clients = Table(
-    "clients",
-    metadata,
-    Column("name", Text, primary_key=True),
-    Column("served_at", Double, nullable=False),
-)
 keys = Table(
     "keys",
     metadata,
@@ -65,7 +65,7 @@ jobs = Table(
     Column("created_at", Double, nullable=False),
     Column("started_at", Double),
     Column("finished_at", Double),
-    Column("outcome", JSON),  # title, units, summary, warnings, error and the report's file name
+    Column("outcome", CompressedJSON),  # title, units, summary, warnings, error and the report's file name
     Index("jobs_by_listing", "client", "listing", "seq"),
     Index("jobs_by_status", "client", "listing", "status", "seq"),
     Index("jobs_by_reference", "client", "reference", "seq"),
@@ -77,24 +77,41 @@ files = Table(
     "files",
     metadata,
     Column("job_id", Text, ForeignKey("jobs.id", ondelete="CASCADE"), primary_key=True),
-    Column("name", Text, primary_key=True),  # input, result, report.LANG, error.LANG or chunk.N
+    Column("name", Text, primary_key=True),  # input, result, report.WHICH, error.WHICH, chunk.N or memo.N
+    Column("zstd", LargeBinary, nullable=False),
+)
+batch_files = Table(
+    "batch_files",
+    metadata,
+    Column("batch_id", Text, ForeignKey("batches.id", ondelete="CASCADE"), primary_key=True),
+    Column("name", Text, primary_key=True),  # table.WHICH or error.WHICH
     Column("zstd", LargeBinary, nullable=False),
 )
 tasks = Table(
     "tasks",  # the work still to do: a row goes in the transaction that stores its outcome
     metadata,
     Column("seq", _Serial, primary_key=True),
-    Column("subject", Text, nullable=False),  # a job's id, or a webhook message's
-    Column("kind", Text, nullable=False),  # solve, report, chunk, finish or webhook
+    Column("subject", Text, nullable=False),  # the id of a job, a batch or a webhook message
+    Column("kind", Text, nullable=False),  # solve, report, table, chunk, finish or webhook
     Column("argument", Text, nullable=False),
     Column("client", Text, nullable=False),
     Column("lane", Integer, nullable=False),
-    Column("state", Text, nullable=False),  # queued; or running or waiting, until `due_at`
+    Column("state", Text, nullable=False),  # queued; or sent, running or waiting, until `due_at`
     Column("attempts", Integer, nullable=False),
-    Column("claim", Text),
+    Column("claim", Text),  # the id of the Celery task that it was sent in
     Column("due_at", Double, nullable=False),
+    Column("queue", Text, nullable=False),
+    Column("party", Text, nullable=False),  # who takes turns: the client, or a webhook's receiver
+    Column("together", Integer, nullable=False),  # the most rows that one Celery task may take with it
+    Column("started_at", Double),
     Index("tasks_once", "subject", "kind", "argument", unique=True),
-    Index("tasks_in_turn", "state", "lane", "client", "seq"),
+    Index("tasks_in_turn", "state", "queue", "lane", "party", "seq"),
+    Index(
+        "tasks_by_claim",
+        "claim",
+        sqlite_where=text("claim IS NOT NULL"),
+        postgresql_where=text("claim IS NOT NULL"),
+    ),
 )
 idempotency = Table(
     "idempotency",
@@ -105,8 +122,21 @@ idempotency = Table(
     Column("subject", Text, nullable=False, index=True),
 )
 counters = Table(
-    "counters",
+    "counters",  # a count is the sum of its rows, so that no two workers change the same one
     metadata,
-    Column("name", Text, primary_key=True),
+    Column("seq", _Serial, primary_key=True),
+    Column("name", Text, nullable=False),
     Column("value", Double, nullable=False),
+)
+webhook_secrets = Table(
+    "webhook_secrets",
+    metadata,
+    Column("client", Text, primary_key=True),
+    Column("secret", Text, nullable=False),
+)
+gone_webhooks = Table(
+    "gone_webhooks",  # addresses that answered 410
+    metadata,
+    Column("client", Text, primary_key=True),
+    Column("url", Text, primary_key=True),
 )

@@ -4,14 +4,18 @@ import time
 from collections.abc import Sequence
 from datetime import UTC, datetime
 from typing import Any
+from urllib.parse import urlsplit
 from uuid import uuid4
 
 import orjson
-from sqlalchemy import ColumnElement, Connection, Row, delete, exists, func, select, update
+from sqlalchemy import ColumnElement, Connection, Row, Select, delete, exists, func, select, update
 
 from . import states
 from .database import Database
-from .tables import batches, counters, files, jobs, tasks
+from .tables import batches, files, jobs, tasks
+
+GROUP = 128
+"""Batch jobs in one Celery task. A message and a transaction each would cost more than the solves."""
 
 
 def timestamp(seconds: float | None) -> str | None:
@@ -22,7 +26,30 @@ def timestamp(seconds: float | None) -> str | None:
 
 def task_row(subject: str, kind: str, client: str, lane: int, argument: str = "") -> dict[str, Any]:
     row = {"subject": subject, "kind": kind, "argument": argument, "client": client, "lane": lane}
+    queue = states.queue_of(kind, lane)
+    row |= {"queue": queue, "party": client, "together": GROUP if queue == "batch" else 1}
     return row | {"state": "queued", "attempts": 0, "due_at": time.time()}
+
+
+def locked(*which: ColumnElement[bool], if_free: bool = False) -> ColumnElement[bool]:
+    """The same tasks, locked in their order so that two transactions cannot deadlock."""
+    chosen: Select[Any] = select(tasks.c.seq).where(*which).order_by(tasks.c.seq).correlate(None)
+    return tasks.c.seq.in_(chosen.with_for_update(skip_locked=if_free))
+
+
+def drop_tasks(connection: Connection, *which: ColumnElement[bool]) -> set[str]:
+    """Gives the ids of the Celery tasks that were running them."""
+    dropped = connection.execute(delete(tasks).where(locked(*which)).returning(tasks.c.state, tasks.c.claim))
+    return {task.claim for task in dropped if task.state == "running"}
+
+
+def requeue(connection: Connection, which: ColumnElement[bool], **values: Any) -> int:
+    """Gives the number of rows."""
+    change = update(tasks).where(which).values(state="queued", claim=None, due_at=time.time(), **values)
+    freed = connection.execute(change.returning(tasks.c.subject, tasks.c.kind)).all()
+    if solves := [task.subject for task in freed if task.kind == "solve"]:
+        move(connection, jobs.c.id.in_(solves), states.QUEUED)
+    return len(freed)
 
 
 def add_tasks(database: Database, connection: Connection, rows: list[dict[str, Any]]) -> None:
@@ -57,8 +84,9 @@ def after_ending(database: Database, connection: Connection, ended: Sequence[Row
     """Queue the webhooks of jobs that have just ended, and clear what studies leave behind."""
     for job in ended:
         if job.listing == "study":
-            connection.execute(delete(tasks).where(tasks.c.subject == job.id))
-            connection.execute(delete(files).where(files.c.job_id == job.id, files.c.name.like("chunk.%")))
+            drop_tasks(connection, tasks.c.subject == job.id)
+            partial = files.c.name.like("chunk.%") | files.c.name.like("memo.%")
+            connection.execute(delete(files).where(files.c.job_id == job.id, partial))
     hooks = [
         _webhook("study" if job.listing == "study" else "job", job, job.status)
         for job in ended
@@ -71,7 +99,8 @@ def _webhook(noun: str, subject: Row[Any], status: str) -> dict[str, Any]:
     data = {"id": subject.id, "status": status, "reference": subject.reference}
     payload = {"type": f"{noun}.{status}", "timestamp": timestamp(time.time()), "data": data}
     argument = orjson.dumps({"url": subject.webhook, "payload": payload}).decode()
-    return task_row(f"msg_{uuid4().hex}", "webhook", subject.client, states.PROMPT, argument)
+    row = task_row(f"msg_{uuid4().hex}", "webhook", subject.client, states.PROMPT, argument)
+    return row | {"party": urlsplit(subject.webhook).netloc.lower()}
 
 
 def count_by_status(connection: Connection, batch_id: str) -> dict[str, int]:
@@ -91,22 +120,12 @@ def close_batches(database: Database) -> None:
         if connection.scalar(select(batches.c.id).where(*ready).limit(1)) is None:
             return
     with database.write() as connection:
-        closed = connection.execute(
-            update(batches).where(*ready).values(finished_at=time.time()).returning(batches)
-        )
+        free = select(batches.c.id).where(*ready).with_for_update(skip_locked=True, key_share=True)
+        close = update(batches).where(batches.c.id.in_(connection.scalars(free).all()), *ready)
+        closed = connection.execute(close.values(finished_at=time.time()).returning(batches))
         hooks = [
             _webhook("batch", batch, states.batch_status(count_by_status(connection, batch.id)))
             for batch in closed.all()
             if batch.webhook
         ]
         add_tasks(database, connection, hooks)
-
-
-def count(database: Database, connection: Connection, amounts: dict[str, float]) -> None:
-    if amounts:
-        insert = database.insert(counters)
-        add = insert.on_conflict_do_update(
-            index_elements=["name"], set_={"value": counters.c.value + insert.excluded.value}
-        )
-        # In one order, so that two workers cannot deadlock.
-        connection.execute(add, [{"name": name, "value": amounts[name]} for name in sorted(amounts)])

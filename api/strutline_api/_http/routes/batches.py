@@ -1,24 +1,38 @@
 """Batches."""
 
-import io
 import time
-import zipfile
 from collections.abc import Iterator
+from contextlib import closing
+from functools import partial
+from itertools import chain
 from pathlib import PurePosixPath
 from typing import Any
 
-from flask import Response, stream_with_context
+import orjson
+from flask import Response, g
 from flask_smorest import Blueprint
 from sqlalchemy import Row
 
 from strutline_worker._store import states
+from strutline_worker._store.client_work import batch_jobs
+from strutline_worker._store.compression import compress, decompress
+from strutline_worker._store.submissions import Uploads
 from strutline_worker._store.transitions import timestamp
+from strutline_worker._store.workbooks import NotBuilt, Workbook, ask_for_reports
+from strutline_worker._work import comparison
+from strutline_worker._work.shortening import shorten
 
-from .. import comparison, openapi, schemas, uploads
-from ..context import answer, service, store
+from .. import openapi, schemas, uploads
+from ..batch_uploads import many_files
+from ..context import answer, intake, send_work, service, store
+from ..downloads import gathered, stored_file, streamed, zipped
 from ..errors import Refusal
 from ..names import UniqueNames
-from .common import download, found, has_result, page, paging, show, stored_report
+from ..waiting import begin_long_wait, poll
+from .common import ask_for, found, has_result, page, paging, show, still_building
+
+_ROWS_BUILT_HERE = 300
+"""A worker builds the workbook of a longer table."""
 
 blueprint = Blueprint("batches", __name__, url_prefix="/v1/batches", description="Analyse many cases")
 
@@ -69,10 +83,10 @@ def _describe(batch: Row[Any]) -> dict[str, Any]:
 )
 def submit(query: dict[str, Any]) -> Response:
     """Submit many files, a zip, or a JSON list of cases. A bad one fails alone."""
-    files = uploads.many_files()
     report = query.get("lang", "en") if query.get("reports") == "now" else None
-    batch_id = store().add_batch(files, uploads.order_for(files, query, report))
-    service().broker.wake(batch_id)
+    with closing(Uploads(many_files(query.get("encoding")))) as files:
+        batch_id = intake().add_batch(files, uploads.order_for(files, query, report))
+    send_work("batch")
     return show(lambda: _find(batch_id), _describe, created=True)
 
 
@@ -106,6 +120,7 @@ def delete(id: str) -> Response:
 def cancel(id: str) -> Response:
     """Cancel the jobs that have not ended"""
     store().cancel(_find(id).id)
+    send_work("webhooks")
     return answer(_describe(_find(id)))
 
 
@@ -113,95 +128,103 @@ def cancel(id: str) -> Response:
 @blueprint.response(200, schemas.Batch)
 def retry(id: str) -> Response:
     """Run the failed jobs again"""
-    store().retry(_find(id).id)
-    service().broker.wake(id)
+    store().retry(_find(id).id, service().settings.max_queued_jobs)
+    send_work("batch")
     return answer(_describe(_find(id)))
 
 
 def _rows(batch_id: str) -> Iterator[dict[str, Any]]:
-    return map(comparison.table_row, store().batch_jobs(_find(batch_id).id))
+    return map(comparison.table_row, batch_jobs(service().database, _find(batch_id).id))
 
 
 @blueprint.route("/<id>/table")
 @blueprint.response(200, schemas.Table)
 def table(id: str) -> Response:
     """The comparison table, a row for each case"""
-    return answer({"rows": list(_rows(id))})
+    rows = (b"," * bool(index) + orjson.dumps(row) for index, row in enumerate(_rows(id)))
+    return streamed(gathered(chain([b'{"rows":['], rows, [b"]}"])), "application/json")
 
 
 @blueprint.route("/<id>/table.csv")
 @blueprint.doc(responses={"200": openapi.file_answer("text/csv")})
 def table_csv(id: str) -> Response:
     """The comparison table as CSV"""
-    return download(comparison.as_csv(_rows(id)), "text/csv", "comparison.csv")
+    return streamed(gathered(comparison.as_csv(_rows(id))), "text/csv", "comparison.csv")
 
 
 @blueprint.route("/<id>/table.xlsx")
 @blueprint.arguments(schemas.LanguageQuery, location="query")
-@blueprint.doc(responses={"200": openapi.file_answer(openapi.XLSX)})
+@blueprint.alt_response(202, schema=schemas.Batch, description="A worker has yet to build it", success=True)
+@blueprint.doc(responses={"200": openapi.file_answer(openapi.XLSX)}, parameters=[openapi.PREFER])
 def table_xlsx(query: dict[str, Any], id: str) -> Response:
     """The comparison table as a workbook"""
-    return download(
-        comparison.as_workbook(_rows(id), query.get("lang", "en")), openapi.XLSX, "comparison.xlsx"
-    )
+    batch, lang = _describe(_find(id)), query.get("lang", "en")
+    if batch["progress"]["total"] <= _ROWS_BUILT_HERE:
+        book = compress(comparison.as_workbook(_rows(id), lang))
+    elif (built := _built_table(id, lang, batch["status"] in states.UNFINISHED)) is None:
+        return still_building(batch)
+    else:
+        book = built
+    return stored_file(book, openapi.XLSX, "comparison.xlsx")
+
+
+def _built_table(batch_id: str, lang: str, is_unfinished: bool) -> bytes | None:
+    """The table of a batch that is still running is good for one download."""
+    database = service().database
+    workbook = Workbook("table", batch_id, f"{lang}.so_far" if is_unfinished else lang)
+    if (book := workbook.stored(database)) is None:
+        ask_for(workbook)
+        if end_wait := begin_long_wait():
+            try:
+                book = poll(partial(workbook.stored, database), 4 * service().settings.max_wait_seconds)
+            finally:
+                end_wait()
+    if book and is_unfinished:
+        workbook.discard(database)
+    return book
 
 
 @blueprint.route("/<id>/reports.zip")
 @blueprint.arguments(schemas.LanguageQuery, location="query")
-@blueprint.doc(responses={"200": openapi.file_answer("application/zip")})
+@blueprint.alt_response(202, schema=schemas.Batch, description="Workers are building them", success=True)
+@blueprint.doc(responses={"200": openapi.file_answer("application/zip")}, parameters=[openapi.PREFER])
 def reports(query: dict[str, Any], id: str) -> Response:
     """All the reports, streamed as workers build them. MISSING.txt names any case without one."""
-    if _describe(_find(id))["status"] in states.UNFINISHED:
+    batch, database = _describe(_find(id)), service().database
+    if batch["status"] in states.UNFINISHED:
         raise Refusal(409, "not_finished", "The batch has not ended.", {"Retry-After": "1"})
-    first = next(store().batch_jobs(id), None)
+    first = next(batch_jobs(database, id), None)
     lang = query.get("lang") or (first and first.options.get("lang")) or "en"
-    store().ask_for_reports(id, lang, states.BULK)
-    service().broker.wake(id)
-    headers = {"Content-Disposition": "attachment; filename=reports.zip"}
-    return Response(stream_with_context(_zip_reports(id, lang)), headers=headers, mimetype="application/zip")
+    end_wait = None
+    if ask_for_reports(database, g.client, id, lang):
+        send_work("reports")
+        if (end_wait := begin_long_wait()) is None:
+            return still_building(batch)
+    response = streamed(zipped(_reports(id, lang)), "application/zip", "reports.zip")
+    if end_wait:
+        response.call_on_close(end_wait)
+    return response
 
 
-class _Pipe(io.RawIOBase):
-    """Cannot seek, so zipfile writes each entry whole and never comes back to it."""
-
-    def __init__(self) -> None:
-        self._pieces: list[bytes] = []
-
-    def write(self, data: Any) -> int:
-        self._pieces.append(bytes(data))
-        return len(data)
-
-    def drain(self) -> bytes:
-        pieces, self._pieces = self._pieces, []
-        return b"".join(pieces)
-
-
-def _zip_reports(batch_id: str, lang: str) -> Iterator[bytes]:
-    pipe, unique, missing = _Pipe(), UniqueNames(), []
-    with zipfile.ZipFile(pipe, "w") as archive:
-        for job in store().batch_jobs(batch_id):
-            try:
-                name = unique(str(PurePosixPath(job.name).with_suffix("")))
-                archive.writestr(f"{name}.xlsx", _await_report(job, lang))
-            except Refusal as refusal:
-                missing.append(f"{job.name}: {refusal.fields['detail']}\r\n")
-            yield pipe.drain()
-        if missing:
-            archive.writestr("MISSING.txt", "".join(missing))
-    yield pipe.drain()
+def _reports(batch_id: str, lang: str) -> Iterator[tuple[str, bytes]]:
+    unique, missing = UniqueNames(), []
+    for job in batch_jobs(service().database, batch_id):
+        name = unique(str(PurePosixPath(job.name).with_suffix("")))
+        try:
+            yield f"{name}.xlsx", _await_report(job, lang)
+        except (NotBuilt, Refusal) as error:
+            missing.append(f"{job.name}: {shorten(error.fields['detail'])}\r\n")
+    if missing:
+        yield "MISSING.txt", "".join(missing).encode()
 
 
 def _await_report(job: Row[Any], lang: str) -> bytes:
     if not has_result(job):
         raise Refusal(409, "no_result", ((job.outcome or {}).get("error") or {}).get("detail", job.status))
-    started, hurried = time.monotonic(), False
-    while (book := stored_report(job.id, lang)) is None:
-        waited = time.monotonic() - started
-        if waited > 2 * service().settings.time_limit_seconds:
+    workbook, started = Workbook("report", job.id, lang), time.monotonic()
+    while (book := poll(partial(workbook.stored, service().database), 2)) is None:
+        if time.monotonic() - started > 2 * service().settings.time_limit_seconds:
             raise TimeoutError("No worker built the report")  # the download breaks, rather than seem whole
-        if waited > 2 and not hurried:  # it may lie behind this client's next batch
-            found(store().job(job.id))
-            store().ask_for_reports(job.id, lang, states.PROMPT)
-            hurried = True
-        time.sleep(0.05)
-    return book
+        found(store().job(job.id))
+        ask_for(workbook)  # it may lie behind this client's next batch
+    return decompress(book)

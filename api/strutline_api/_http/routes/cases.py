@@ -14,9 +14,11 @@ from strutline._formats import is_json
 from strutline._formats.fields import Items, Strict, load
 from strutline._formats.text import decode, load_json
 from strutline._limits import MAX_BYTES, MAX_EDITS
+from strutline._validation.lengths import check_lengths
 
 from .. import openapi, schemas, uploads
 from ..context import answer
+from ..specs import bound_case
 
 blueprint = Blueprint("cases", __name__, url_prefix="/v1/cases", description="Check, edit and convert cases")
 
@@ -61,6 +63,7 @@ def edit() -> Response:
     """Change a case, so that what is derived follows. `given` is the case to keep, and to edit next."""
     request = load(EditRequest(), uploads.json_body(2 * MAX_BYTES))
     document = request["case"]
+    bound_case(document)
     notes: tuple[Problem, ...] = ()
     if isinstance(document, str):
         data = document.encode(errors="replace")
@@ -68,6 +71,7 @@ def edit() -> Response:
         document = load_json(text) if is_json(text := decode(data)) else case_to_dict(original)
         notes = original.notes
     case, given = edit_document(document, request["edits"], notes)
+    check_lengths(case)
     return answer(_checked(case) | {"given": given})
 
 

@@ -1,28 +1,24 @@
 """What jobs, studies and batches share in their routes."""
 
-import re
-import threading
-import time
-from collections.abc import Callable, Sequence
-from io import BytesIO
-from typing import Any, TypeVar
+from collections.abc import Callable, Iterable
+from typing import Any
 
-from flask import Response, g, request, send_file
+import orjson
+from flask import Response, g
 from sqlalchemy import Row
 
 from strutline_worker._store import states
 from strutline_worker._store.transitions import timestamp
+from strutline_worker._store.workbooks import Workbook
+from strutline_worker._work.shortening import shorten
+from strutline_worker._work.verdicts import worded_verdict
 
-from ..context import answer, service, store
+from ..context import answer, send_work, service, store
 from ..errors import Refusal
-from ..names import safe_name
-from ..openapi import XLSX
-from ..verdicts import worded_verdict
+from ..waiting import preferred_wait, wait_for
 
-T = TypeVar("T")
-
-_WAITERS = threading.BoundedSemaphore(24)
-"""Fewer than a process has threads, so that waiting clients cannot shut out the rest."""
+_PAGE_BYTES = 8_000_000
+"""A page of a listing ends early when it passes this."""
 
 
 def found(row: Row[Any] | None) -> Row[Any]:
@@ -35,23 +31,6 @@ def found(row: Row[Any] | None) -> Row[Any]:
 def find_job(job_id: str, *, study: bool = False) -> Row[Any]:
     job = store().job(job_id) if job_id.isalnum() else None
     return found(job if job and (job.listing == "study") == study else None)
-
-
-def wait_for(look: Callable[[], T | None], seconds: float) -> T | None:
-    seen, started = look(), time.monotonic()
-    if seen is None and seconds > 0 and _WAITERS.acquire(blocking=False):
-        try:
-            while seen is None and (waited := time.monotonic() - started) < seconds:
-                time.sleep(min(0.003 + waited / 10, 0.25))
-                seen = look()
-        finally:
-            _WAITERS.release()
-    return seen
-
-
-def preferred_wait() -> float:
-    asked = re.search(r'\bwait\s*=\s*"?([0-9]{1,9})', request.headers.get("Prefer", ""), re.IGNORECASE)
-    return min(int(asked[1]), service().settings.max_wait_seconds) if asked else 0
 
 
 def describe(job: Row[Any]) -> dict[str, Any]:
@@ -92,22 +71,23 @@ def show(
 
 
 def page(
-    rows: Sequence[Row[Any]], limit: int, describe_row: Callable[[Row[Any]], dict[str, Any]]
+    rows: Iterable[Row[Any]], limit: int, describe_row: Callable[[Row[Any]], dict[str, Any]]
 ) -> Response:
     """`rows` holds one more than the limit if there is a next page."""
-    cursor = str(rows[limit - 1].seq) if len(rows) > limit else None
-    return answer({"items": [describe_row(row) for row in rows[:limit]], "next_cursor": cursor})
+    items, size, last, cursor = list[orjson.Fragment](), 0, None, None
+    for row in rows:
+        if len(items) == limit or size > _PAGE_BYTES:
+            cursor = str(last)
+            break
+        item = orjson.dumps(shorten(describe_row(row)))
+        items.append(orjson.Fragment(item))
+        size, last = size + len(item), row.seq
+    return answer({"items": items, "next_cursor": cursor})
 
 
 def paging(query: dict[str, Any]) -> tuple[int, int | None]:
     """Takes the limit and the cursor out of a query, which leaves its filters."""
     return query.pop("limit"), int(query.pop("cursor")) if "cursor" in query else None
-
-
-def download(data: bytes, kind: str, name: str) -> Response:
-    return send_file(
-        BytesIO(data), kind, as_attachment=True, download_name=safe_name(name), conditional=False
-    )
 
 
 def has_result(job: Row[Any]) -> bool:
@@ -121,23 +101,10 @@ def need_result(job: Row[Any]) -> None:
         raise Refusal(409, "no_result", f"The job has no result: it is {job.status}.")
 
 
-def stored_report(job_id: str, lang: str) -> bytes | None:
-    """None while a worker has yet to build it."""
-    database = service().database
-    book = database.file(job_id, f"report.{lang}")
-    if book is None and (error := database.file(job_id, f"error.{lang}")):
-        raise Refusal(500, "report_failed", error.decode())
-    return book
+def ask_for(workbook: Workbook) -> None:
+    workbook.ask(service().database, g.client)
+    send_work("reports")
 
 
-def report(job: Row[Any], lang: str | None) -> Response:
-    need_result(job)
-    language = lang or job.options.get("lang", "en")
-    book = service().database.file(job.id, f"report.{language}")
-    if book is None:
-        store().ask_for_reports(job.id, language, states.PROMPT)
-        service().broker.wake(job.id)
-        book = wait_for(lambda: stored_report(job.id, language), service().settings.max_wait_seconds)
-    if book is None:
-        return answer(describe(job), 202, {"Retry-After": "2"})
-    return download(book, XLSX, f"{job.outcome['file_name']}.xlsx")
+def still_building(document: dict[str, Any]) -> Response:
+    return answer(document, 202, {"Retry-After": "2"})

@@ -4,7 +4,7 @@ from flask import Response
 from flask_smorest import Blueprint
 from prometheus_client import CONTENT_TYPE_LATEST
 
-from strutline_worker._store import keys, metrics
+from strutline_worker._store import metrics, states
 
 from .. import schemas
 from ..context import answer, service
@@ -23,13 +23,14 @@ def alive() -> Response:
 @blueprint.route("/readyz")
 @blueprint.response(200, schemas.Health)
 def ready() -> Response:
-    """A job would run: the database answers, and a worker has just taken a message or is at work"""
-    keys.any_made(service().database)
-    pulse = service().broker.has_pulse()
-    if not pulse:
-        detail = "The broker is out of reach." if pulse is None else "No worker is taking jobs."
-        raise Refusal(503, "not_ready", detail, {"Retry-After": "1"})
-    return answer({"status": "ready"})
+    """A job would run: the database takes writes, and a worker takes single jobs. `queues` shows the rest."""
+    service().database.check()
+    if (pulses := service().broker.pulses(states.QUEUES)) is None:
+        raise Refusal(503, "not_ready", "The broker is out of reach.", {"Retry-After": "1"})
+    queues = {queue: age is not None for queue, age in pulses.items()}
+    if not queues["single"]:
+        raise Refusal(503, "not_ready", "No worker is taking jobs.", {"Retry-After": "1"}, queues=queues)
+    return answer({"status": "ready", "queues": queues})
 
 
 @blueprint.route("/metrics")

@@ -1,24 +1,30 @@
 """Jobs and studies, which are polled and fetched in the same way."""
 
 import json
+from contextlib import closing
+from functools import partial
 from typing import Any
 
 from flask import Response
 from flask_smorest import Blueprint
 from marshmallow import Schema
+from sqlalchemy import Row
 
-from strutline.studies import _load_study
 from strutline.studies._schemas import KINDS
-from strutline_worker._store.client_work import Upload
+from strutline_worker._store.results import result_json
+from strutline_worker._store.submissions import Upload, Uploads
+from strutline_worker._store.workbooks import Workbook
 
-from .. import openapi, schemas, uploads
-from ..context import answer, service, store
-from .common import describe, download, find_job, need_result, page, paging, report, show
+from .. import openapi, schemas, specs, uploads
+from ..context import answer, intake, send_work, service, store
+from ..downloads import gathered, stored_file, streamed
+from ..errors import Refusal
+from ..waiting import wait_for, wait_for_file
+from .common import ask_for, describe, find_job, need_result, page, paging, show, still_building
 
 jobs = Blueprint("jobs", __name__, url_prefix="/v1/jobs", description="Analyse one case")
 studies = Blueprint("studies", __name__, url_prefix="/v1/studies", description="Run a case many times")
 
-_SPEC_BYTES = 8_000_000
 _HEADERS = [openapi.IDEMPOTENCY_KEY, openapi.PREFER]
 
 
@@ -30,8 +36,9 @@ _HEADERS = [openapi.IDEMPOTENCY_KEY, openapi.PREFER]
 def submit_job(query: dict[str, Any]) -> Response:
     """Submit a .RIO file or a JSON case"""
     upload, _ = uploads.one_case(query)
-    job_id = store().add_job(upload, uploads.order_for([upload], query, query.get("lang", "en")))
-    service().broker.wake(job_id, express=True)
+    with closing(Uploads([upload])) as files:
+        job_id = intake().add_job(files, uploads.order_for(files, query, query.get("lang", "en")))
+    send_work("single")
     return show(lambda: find_job(job_id), created=True)
 
 
@@ -65,13 +72,10 @@ def list_jobs(query: dict[str, Any]) -> Response:
 )
 def submit_study(query: dict[str, Any]) -> Response:
     """Submit a study, with its case inline"""
-    spec = uploads.json_body(_SPEC_BYTES)
-    study = _load_study(spec)
-    upload = Upload("study.json", json.dumps(spec).encode())
-    study_id = store().add_study(
-        upload, uploads.order_for([upload], query, None), spec["kind"], study.chunk_count
-    )
-    service().broker.wake(study_id)
+    spec, steps = specs.checked_spec()
+    with closing(Uploads([Upload("study.json", json.dumps(spec).encode())])) as files:
+        study_id = intake().add_study(files, uploads.order_for(files, query, None), spec["kind"], steps)
+    send_work("studies")
     return show(lambda: find_job(study_id, study=True), created=True)
 
 
@@ -82,6 +86,25 @@ def list_studies(query: dict[str, Any]) -> Response:
     """List studies, the newest first"""
     limit, cursor = paging(query)
     return page(store().list_jobs(["study"], limit + 1, cursor, **query), limit, describe)
+
+
+def _stored(job_id: str, name: str) -> bytes:
+    if (stored := service().database.stored(job_id, name)) is None:
+        raise Refusal(404, "not_found", "It has just been deleted.")
+    return stored
+
+
+def _report(job: Row[Any], query: dict[str, Any]) -> Response:
+    need_result(job)
+    lang = query.get("lang") or job.options.get("lang", "en")
+    workbook = Workbook("report", job.id, f"{lang}.{query['phases']}" if "phases" in query else lang)
+    look = partial(workbook.stored, service().database)
+    if (book := look()) is None:
+        ask_for(workbook)
+        book = wait_for(look, wait_for_file())
+    if book is None:
+        return still_building(describe(job))
+    return stored_file(book, openapi.XLSX, f"{job.outcome['file_name']}.xlsx")
 
 
 def _add_item_routes(blueprint: Blueprint, result: type[Schema], *, study: bool) -> None:
@@ -104,6 +127,7 @@ def _add_item_routes(blueprint: Blueprint, result: type[Schema], *, study: bool)
     def cancel(id: str) -> Response:
         """Cancel it, unless it has ended"""
         store().cancel(find_job(id, study=study).id)
+        send_work("webhooks")
         return answer(describe(find_job(id, study=study)))
 
     @blueprint.route("/<id>/result")
@@ -111,22 +135,22 @@ def _add_item_routes(blueprint: Blueprint, result: type[Schema], *, study: bool)
     def get_result(id: str) -> Response:
         """The result document"""
         need_result(find_job(id, study=study))
-        return Response(service().database.file(id, "result"), mimetype="application/json")
+        return streamed(gathered(result_json(_stored(id, "result"))), "application/json")
 
     @blueprint.route("/<id>/report.xlsx")
-    @blueprint.arguments(schemas.LanguageQuery, location="query")
+    @blueprint.arguments(schemas.LanguageQuery if study else schemas.ReportQuery, location="query")
     @blueprint.alt_response(202, schema=schemas.Job, description="A worker has yet to build it", success=True)
-    @blueprint.doc(responses={"200": openapi.file_answer(openapi.XLSX)})
+    @blueprint.doc(responses={"200": openapi.file_answer(openapi.XLSX)}, parameters=[openapi.PREFER])
     def get_report(query: dict[str, Any], id: str) -> Response:
         """The Excel report"""
-        return report(find_job(id, study=study), query.get("lang"))
+        return _report(find_job(id, study=study), query)
 
     @blueprint.route("/<id>/input")
     @blueprint.doc(responses={"200": openapi.file_answer("application/octet-stream")})
     def get_input(id: str) -> Response:
         """The bytes as uploaded"""
         name = find_job(id, study=study).name.rpartition("/")[2]
-        return download(service().database.file(id, "input") or b"", "application/octet-stream", name)
+        return stored_file(_stored(id, "input"), "application/octet-stream", name)
 
 
 _add_item_routes(jobs, schemas.Result, study=False)

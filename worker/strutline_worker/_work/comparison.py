@@ -1,8 +1,9 @@
 """A batch's comparison table: a row for each case."""
 
+import codecs
 import csv
 import io
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from sqlalchemy import Row
@@ -11,6 +12,7 @@ from strutline._report.sheet import VERDICT_STYLES, Book, Sheet
 from strutline._report.verdict import verdict_word
 from strutline.case._criteria import CHECKS
 
+from .shortening import shorten
 from .verdicts import stored_verdict
 
 _FIGURES = {
@@ -57,11 +59,11 @@ def table_row(job: Row[Any]) -> dict[str, Any]:
         "id": job.id,
         "name": job.name,
         "status": job.status,
-        "title": outcome.get("title"),
+        "title": shorten(outcome.get("title")),
         "units": outcome.get("units", {}).get("force"),
         "warnings": len(outcome.get("warnings", ())),
         "error": error.get("code"),
-        "error_detail": error.get("detail"),
+        "error_detail": shorten(error.get("detail")),
         "has_result": "summary" in outcome,
     }
     if verdict := stored_verdict(job):
@@ -90,17 +92,19 @@ def table_row(job: Row[Any]) -> dict[str, Any]:
     return row
 
 
-def as_csv(rows: Iterable[dict[str, Any]]) -> bytes:
+def as_csv(rows: Iterable[dict[str, Any]]) -> Iterator[bytes]:
     def inert(cell: Any) -> Any:
         return (
             f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(tuple("=+-@＝＋－＠")) else cell
         )
 
-    stream = io.StringIO()
-    writer = csv.writer(stream)
-    writer.writerow(_HEADS)
-    writer.writerows([inert(row[key]) for key in _HEADS] for row in rows)
-    return stream.getvalue().encode("utf-8-sig")  # the mark tells Excel that it is UTF-8
+    def line(cells: Iterable[Any]) -> bytes:
+        stream = io.StringIO()
+        csv.writer(stream).writerow(cells)
+        return stream.getvalue().encode()
+
+    yield codecs.BOM_UTF8 + line(_HEADS)  # the mark tells Excel that it is UTF-8
+    yield from (line(inert(row[key]) for key in _HEADS) for row in rows)
 
 
 def as_workbook(rows: Iterable[dict[str, Any]], lang: str) -> bytes:

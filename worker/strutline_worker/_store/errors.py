@@ -1,0 +1,11 @@
+"""What can be wrong with the database."""
+
+from sqlalchemy import exc
+
+
+class Unusable(Exception):
+    """It answers, but cannot hold the service's work until an operator acts."""
+
+
+UNAVAILABLE = (exc.OperationalError, exc.InterfaceError, exc.TimeoutError, Unusable)
+"""What a database that is down, silent, locked, read-only or full raises."""

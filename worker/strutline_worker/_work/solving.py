@@ -1,0 +1,49 @@
+"""Solve one case."""
+
+from pathlib import PurePosixPath
+from typing import Any
+
+from sqlalchemy import Row
+
+import strutline
+from strutline._derivation import switch_off
+from strutline._report.extent import cells_of
+from strutline._validation.lengths import check_lengths
+
+from .._store import states
+from .._store.compression import decompress
+from .._store.ledger import Outcome
+from .._store.results import pack_result
+from .._store.transitions import task_row
+
+_UNASKED_CELLS = 150_000
+"""A single job's report is built at once only if it is this small: a few seconds' work."""
+
+
+def analyse(job: Row[Any]) -> strutline.Result:
+    options, data = job.options, decompress(job.zstd)
+    case = strutline.parse_case(
+        data, name=job.name, units=options.get("units"), encoding=options.get("encoding")
+    )
+    if options.get("limit_texts"):
+        check_lengths(case)
+    return strutline.analyse(switch_off(case, options.get("off", ())))
+
+
+def solve(task: Row[Any], job: Row[Any]) -> Outcome:
+    result = analyse(job)
+    fields = {
+        "title": result.title,
+        "units": result.units,
+        "summary": result.summary,
+        "warnings": [warning.to_dict() for warning in result.warnings],
+        "error": result.failure and result.failure.to_dict(),
+        "file_name": result.case.project.file_name or PurePosixPath(job.name).stem,
+    }
+    outcome = Outcome(task, fields=fields, files={"result": pack_result(result)})
+    # A batch's reports are built at once only where the client said so.
+    if (lang := job.options.get("report")) and (
+        task.lane == states.BULK or sum(map(cells_of, result.phases)) <= _UNASKED_CELLS
+    ):
+        outcome.following.append(task_row(job.id, "report", task.client, max(task.lane, states.PROMPT), lang))
+    return outcome
