@@ -13,6 +13,7 @@ from statistics import median
 from tempfile import TemporaryDirectory
 
 from harness.cases import EXAMPLES, ROOT
+from harness.processes import program
 
 from .timing import Figure
 
@@ -72,13 +73,16 @@ def _time(timer: subprocess.Popen[str], task: str, name: str) -> float:
     return float(timer.stdout.readline())
 
 
-def measure() -> Iterator[Figure]:
-    archive = subprocess.check_output(["git", "archive", RELEASE, "solver"], cwd=ROOT)
+def measure(short: bool) -> Iterator[Figure]:
+    export = subprocess.run([program("git"), "archive", RELEASE, "solver"], cwd=ROOT, capture_output=True)
+    if not (archive := export.stdout):
+        print(f"Release is left out: this copy's history lacks commit {RELEASE}.")
+        return
     with TemporaryDirectory() as folder:
         with tarfile.open(fileobj=io.BytesIO(archive)) as files:
             files.extractall(folder, filter="data")
         with _timer(Path(folder) / "solver") as old, _timer(ROOT / "solver") as new:
-            for label, task, name, rounds, target in _TASKS:
+            for label, task, name, rounds, target in _TASKS[: 1 if short else None]:
                 _, *pairs = [(_time(old, task, name), _time(new, task, name)) for _ in range(rounds + 1)]
                 yield f"Release: {label}, ms", median(now for _, now in pairs), ""
                 yield "Release: times as fast as 1.0", median(then / now for then, now in pairs), target

@@ -28,11 +28,11 @@ def _plain(cells: int, series_counts: list[int]) -> None:
     workbook.save(BytesIO())
 
 
-def measure() -> Iterator[Figure]:
+def measure(short: bool) -> Iterator[Figure]:
     result = analyse(read_case(EXAMPLES / "top-down-buttresses.RIO"))
     sheets = load_workbook(BytesIO(build_report(result))).worksheets
     cells = sum(cell.has_style for sheet in sheets for row in sheet.iter_rows() for cell in row)
     charts = [len(chart.series) for sheet in sheets for chart in sheet._charts]
-    ours, plain = medians(5, lambda: build_report(result), lambda: _plain(cells, charts))
+    ours, plain = medians(1 if short else 5, lambda: build_report(result), lambda: _plain(cells, charts))
     yield f"Report: {cells:,} cells and {len(charts)} charts, ms", ours, ""
     yield "Report: against a plain openpyxl loop", ours / plain, "at most 1.5"

@@ -1,14 +1,17 @@
 import os
 import time
 from collections.abc import Callable, Iterator
+from contextlib import closing
 from multiprocessing import Pool
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
+import psycopg
 from sqlalchemy import insert, select
 
-from harness.cases import SMALL, many, zipped
+from harness.cases import SMALL, many, variant, zipped
+from harness.postgres import Postgres
 from harness.service import Api, serve
 from strutline import analyse, parse_case
 from strutline_worker._store.database import Database
@@ -16,7 +19,6 @@ from strutline_worker._store.tables import jobs
 
 from .timing import Figure, medians
 
-CASES = 10_000
 CORES = os.cpu_count() or 1
 
 
@@ -43,33 +45,50 @@ def _memory(server: Api) -> float:
 
 
 def _run_batch(server: Api, archive: bytes, watch: Callable[[Api], float]) -> tuple[float, list[float]]:
-    """The seconds from upload to the last stored result, and what `watch` saw every two seconds."""
+    """The seconds from upload to the last stored result, and what `watch` saw every second."""
     started, seen = time.perf_counter(), []
     link = server.http.post("/v1/batches", content=archive).headers["Location"]
-    while server.http.get(link, headers={"Prefer": "wait=2"}).json()["status"] != "succeeded":
+    while not seen or server.http.get(link, headers={"Prefer": "wait=1"}).json()["status"] != "succeeded":
         seen.append(watch(server))
     return time.perf_counter() - started, seen
 
 
-def _batch(folder: Path) -> Iterator[Figure]:
-    files = {f"{n}.RIO": SMALL.replace(b"4217.13", b"%d" % (4000 + n)) for n in range(CASES)}
-    archive = zipped(files)
+def _batch_rate(server: Api, cases: int) -> tuple[float, float, list[float]]:
+    """Cases a second, that as a share of a bare pool's, and the workers' memory on the way."""
+    files = {f"{number}.RIO": variant(number) for number in range(cases)}
+    before = _bare_pool(files)
+    served, memory = _run_batch(server, zipped(files), _memory)
+    bare = (before + _bare_pool(files)) / 2  # before and after, as the machine's own speed drifts
+    return cases / served, bare / served, memory
+
+
+def _on_sqlite(folder: Path, cases: int) -> Iterator[Figure]:
     with serve(folder, workers=CORES) as server:
-        before = _bare_pool(files)
-        served, memory = _run_batch(server, archive, _memory)
-        bare = (before + _bare_pool(files)) / 2  # before and after, as the machine's own speed drifts
+        rate, share, memory = _batch_rate(server, cases)
         disk = sum(file.stat().st_size for file in folder.glob("data/*.db*"))
-        idle = median(time.sleep(0.7) or _single(server) for _ in range(15))
-        _, busy = _run_batch(server, archive, _single)
-    yield "Batch: cases a second", CASES / served, ""
-    yield "Batch: share of a bare process pool's rate", bare / served, "at least 0.33"
+        idle = median(time.sleep(0.7) or _single(server) for _ in range(min(15, cases // 200)))
+        _, busy = _run_batch(server, many(cases), _single)
+    yield "Batch: cases a second", rate, ""
+    yield "Batch: share of a bare process pool's rate", share, "at least 0.6"
     yield "Batch: worker memory at the end against a quarter in", memory[-1] / memory[len(memory) // 4], "1"
-    yield "Batch: disk for each job, kB", disk / CASES / 1000, ""
+    yield "Batch: disk for each job, kB", disk / cases / 1000, "at most 15"
     yield "Single job when idle, ms", idle, ""
     yield "Single job during the batch, against idle", median(busy) / idle, "at most 3"
 
 
-def _stored(folder: Path) -> Iterator[Figure]:
+def _on_postgres(folder: Path, cases: int) -> Iterator[Figure]:
+    with closing(Postgres()) as postgres:
+        url = postgres.new_database()
+        with serve(folder, workers=CORES, database_url=url) as server:
+            rate, share, _ = _batch_rate(server, cases)
+        with psycopg.connect(url) as connection:
+            (disk,) = connection.execute("SELECT pg_database_size(current_database())").fetchone()
+    yield "Batch on PostgreSQL: cases a second", rate, ""
+    yield "Batch on PostgreSQL: share of a bare process pool's rate", share, ""
+    yield "Batch on PostgreSQL: disk for each job, without its log, kB", disk / cases / 1000, ""
+
+
+def _stored(folder: Path, cases: int) -> Iterator[Figure]:
     with serve(folder) as server:
         server.ended(server.http.post("/v1/batches", content=many(100)).headers["Location"])
         link = server.http.get("/v1/jobs").json()["items"][0]["links"]["self"]
@@ -80,15 +99,15 @@ def _stored(folder: Path) -> Iterator[Figure]:
         with Database(f"sqlite:///{folder}/data/strutline.db").write() as connection:
             job = connection.execute(select(jobs).limit(1)).one()._asdict()
             connection.execute(
-                insert(jobs), [job | {"seq": 101 + n, "id": f"{n:032x}"} for n in range(99_900)]
+                insert(jobs), [job | {"seq": 101 + n, "id": f"{n:032x}"} for n in range(10 * cases - 100)]
             )
         for name, before, after in zip(
             ("Polling", "Listing", "Filtered listing"), few, medians(200, *calls), strict=True
         ):
-            yield f"{name} at 100,000 jobs against 100", after / before, "at most 2"
+            yield f"{name} at {10 * cases:,} jobs against 100", after / before, "at most 2"
 
 
-def measure() -> Iterator[Figure]:
-    for part in (_batch, _stored):
+def measure(short: bool) -> Iterator[Figure]:
+    for part in (_on_sqlite, _stored, _on_postgres):
         with TemporaryDirectory() as folder:
-            yield from part(Path(folder))
+            yield from part(Path(folder), 600 if short else 10_000)

@@ -28,7 +28,7 @@ def _afresh(path: Path, count: int) -> Callable[[], object]:
     return lambda: analyse(next(cases))
 
 
-def measure() -> Iterator[Figure]:
+def measure(short: bool) -> Iterator[Figure]:
     path = EXAMPLES / "anchored-clay-peat.RIO"
     case = read_case(path)
     peer, last = Peer(case), analyse(case).phases[-1]
@@ -38,7 +38,8 @@ def measure() -> Iterator[Figure]:
         100 * np.abs(peer.solve() / ours - 1).max(),
         "at most 1.5",
     )
-    own_time, peer_time = medians(60, _afresh(path, 61 * 20), peer.solve, repeat=20)
+    rounds = 3 if short else 60
+    own_time, peer_time = medians(rounds, _afresh(path, (rounds + 1) * 20), peer.solve, repeat=20)
     own_alone, peer_alone = medians(200, _afresh(path, 201), peer.solve)
     yield "Solver: analyse, ms", own_time, ""
     yield "Solver: OpenSeesPy, ms", peer_time, ""

@@ -55,4 +55,5 @@ def _phase_result(name: str, phase: Equilibrium, assessment: Assessment) -> Phas
         utilisation=assessment.utilisation,
         settlement=assessment.settlement,
         _site=phase.site,
+        _table=phase.columns,
     )

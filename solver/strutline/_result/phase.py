@@ -1,12 +1,13 @@
 """What one phase gives. F is the case's force unit; displacements are in mm, positive to the right."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .._staging.site import Site
+from .._staging.site import Drawn, Site
 from .checks import Check, Trough, Utilisation
 from .record import FrozenDict
 
@@ -89,21 +90,39 @@ class PhaseResult:
     utilisation: FrozenDict[Utilisation]
     settlement: Trough | None
     _site: Site = field(repr=False)
+    _table: Array = field(repr=False)
+    """The columns above, as one array in the order of `COLUMNS`. It may end before the attached wall's."""
 
-    def _document(self) -> dict[str, Any]:
-        columns = ("depth", *QUANTITIES, "rotation", "applied_pressure", "attached_moment", "attached_shear")
+    def _document(self, drawn: Drawn) -> dict[str, Any]:
+        return with_columns(self._without_columns(drawn), COLUMNS, self._table)
+
+    def _without_columns(self, drawn: Drawn) -> dict[str, Any]:
         return {
             "number": self.number,
             "name": self.name,
-            **{name: getattr(self, name) for name in columns},
-            "left": self.left._asdict(),
-            "right": self.right._asdict(),
             "supports": [support._asdict() for support in self.supports],
             "reactions": [reaction._asdict() for reaction in self.reactions],
             "leftover": {"shear": self.leftover_shear, "moment": self.leftover_moment},
-            "section": self._site.to_dict(),
+            "section": self._site.to_dict(drawn),
             "checks": self.checks,
             "passive_share": self.passive_share,
             "utilisation": self.utilisation,
             "settlement": self.settlement,
         }
+
+
+COLUMNS = (
+    *("depth", "displacement", "rotation", "moment", "shear", "applied_pressure"),
+    *(f"{side}.{name}" for side in ("left", "right") for name in SideResult._fields),
+    *("attached_moment", "attached_shear"),
+)
+_FIRST = ("number", "name", "depth", *QUANTITIES, "rotation", "applied_pressure", *COLUMNS[-2:])
+
+
+def with_columns(rest: dict[str, Any], names: Sequence[str], table: Array) -> dict[str, Any]:
+    """A phase's part of the result document."""
+    document: dict[str, Any] = dict.fromkeys(_FIRST) | {"left": {}, "right": {}} | rest
+    for name, column in zip(names, table, strict=False):
+        side, _, key = name.rpartition(".")
+        (document[side] if side else document)[key] = column.astype(np.int64) if key == "state" else column
+    return document

@@ -7,6 +7,7 @@ from typing import Any, Literal, NamedTuple
 import orjson
 
 from .._problems import Problem
+from .._staging.site import Drawn
 from .._version import __version__
 from ..case import Case
 from .envelope import Envelope, envelope_of
@@ -80,7 +81,8 @@ class Result:
         return orjson.dumps(self._document(), option=orjson.OPT_SERIALIZE_NUMPY)
 
     def _document(self) -> dict[str, Any]:
-        phases = [phase._document() for phase in self.phases]
+        drawn: Drawn = {}
+        phases = [phase._document(drawn) for phase in self.phases]
         return self._head() | {"envelope": self.envelope, "phases": phases}
 
     def _head(self) -> dict[str, Any]:

@@ -2,7 +2,6 @@
 
 from bisect import bisect_left, bisect_right
 from dataclasses import replace
-from itertools import pairwise
 from typing import NamedTuple
 
 from ..case import Backfill, Layer, ReplaceSoil, Slope, SpreadSurcharge, StripSurcharge, WaterPoint
@@ -118,12 +117,14 @@ class Ground(NamedTuple):
         outline, cuts = [], self.water.depths
         spans = [(0.0, self.depth, False), *((s.top, s.bottom, s.total_stress) for s in self.strata)]
         for start, end, dry in spans:
-            inside = sorted({cut for cut in cuts if start < cut < end})
-            for top, bottom in pairwise([start, *inside, end]):
-                if top < min(bottom, toe):
+            if (end := min(end, toe)) <= start:
+                continue
+            top = start
+            for bottom in (*cuts[bisect_right(cuts, start) : bisect_left(cuts, end)], end):
+                if top < bottom:
                     pressure, gradient = (0.0, 0.0) if dry else self.water.line(top)
-                    bottom = min(bottom, toe)
-                    outline += [[top, pressure], [bottom, pressure + gradient * (bottom - top)]]
+                    outline += ([top, pressure], [bottom, pressure + gradient * (bottom - top)])
+                    top = bottom
         return outline
 
     def unit_weight(self, layer: Layer, depth: float) -> float:

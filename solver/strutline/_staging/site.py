@@ -54,15 +54,18 @@ class Site(NamedTuple):
     def side(self, side: Side) -> Ground:
         return self.left if side == "left" else self.right
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self, drawn: "Drawn") -> dict[str, Any]:
         """What a drawing of the section needs."""
+        for ground in (self.left, self.right):
+            if id(ground) not in drawn:
+                drawn[id(ground)] = _draw_ground(ground, self.toe)
         return {
             "phase": self.number,
             "toe": self.toe,
             "stiffness": list(self.stiffness),
             "attached_stiffness": list(self.attached_stiffness),
-            "left": _draw_ground(self.left, self.toe),
-            "right": _draw_ground(self.right, self.toe),
+            "left": drawn[id(self.left)],
+            "right": drawn[id(self.right)],
             "supports": [
                 {"number": support.number, "preload": support.preload, "jacked": support.jacked}
                 | _fields(support.action, "name", "depth", "pushes", "angle", "spacing")
@@ -76,6 +79,10 @@ class Site(NamedTuple):
                 if any(held)
             ],
         }
+
+
+Drawn = dict[int, dict[str, Any]]
+"""The drawings so far of one case's grounds, by their ids. A phase shares the ground that it leaves alone."""
 
 
 def stages(case: Case) -> list[Site]:

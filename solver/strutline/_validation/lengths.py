@@ -12,6 +12,11 @@ from .values import texts_and_children
 _LONG = ("remark", "xdo")
 
 
+def may_hold_long_text(file: bytes) -> bool:
+    """A quick look. Only a remark can run over several lines, and UTF-16 hides where its lines end."""
+    return len(file) > MAX_TEXT or b"\0" in file or max(map(len, file.split(b"\n"))) > MAX_NAME
+
+
 def check_lengths(case: Case) -> None:
     """Raises `CaseError` for each text past its limit."""
     refuse(

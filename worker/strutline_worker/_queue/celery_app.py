@@ -94,6 +94,7 @@ def _get_ready(sender: str, instance: Any, **_: object) -> None:
     for module in _SOLVER if queues != ["webhooks"] else ():
         import_module(module)
     gc.freeze()  # all that is loaded stays, so the collector need never look at it
+    gc.set_threshold(100_000)
 
 
 def main(name: str, concurrency: str, *queues: str) -> None:

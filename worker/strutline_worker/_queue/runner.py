@@ -9,25 +9,19 @@ from typing import Any
 
 from sqlalchemy import Row
 
-from strutline import CaseError
-
 from .._settings import Settings
 from .._store import states
 from .._store.database import Database
 from .._store.errors import UNAVAILABLE
 from .._store.ledger import Ledger, Outcome
-from .._store.workbooks import NotBuilt
-from .._work import reports, solving, studies, webhooks
-from .._work.failures import failure, out_of_time
+from .._work.failures import out_of_time
+from .._work.performing import perform
 from .broker import Broker
 from .configuration import time_limit
 from .dispatcher import dispatch
 from .interruption import Interrupted, Interruption
 
 log = logging.getLogger(__name__)
-
-_GROUP_SECONDS = 1.0
-"""After this a group of jobs hands back those that it has not begun, for other workers to share."""
 
 
 class Runner:
@@ -60,13 +54,11 @@ class Runner:
         self, claimed: list[Row[Any]], interruption: Interruption, started: float
     ) -> list[Outcome]:
         first, outcomes = claimed[0], list[Outcome]()
-        inputs = {} if first.kind in ("webhook", "table") else self._ledger.inputs(claimed)
+        inputs = self._ledger.inputs(claimed)
         try:
             with interruption.allowed():
-                for task in claimed:
-                    outcomes.append(self._attempt(task, inputs.get(task.subject)))
-                    if time.monotonic() - started > _GROUP_SECONDS:
-                        break
+                for outcome in perform(claimed, inputs, self._database, self._settings):
+                    outcomes.append(outcome)  # those before an interruption are kept
         except Interrupted:
             # Only the first of a group has had the whole time. Any other is handed back, to be a first.
             seconds = time.monotonic() - started
@@ -74,38 +66,6 @@ class Runner:
                 outcomes.append(out_of_time(first, self._settings))
                 outcomes[0].seconds = seconds
         return outcomes
-
-    def _attempt(self, task: Row[Any], job: Row[Any] | None) -> Outcome:
-        started, settings = time.monotonic(), self._settings
-        try:
-            outcome = self._perform(task, job)
-        except CaseError as error:
-            errors = [problem.to_dict() for problem in error.problems]
-            outcome = failure(task, settings, "invalid_case", str(error.problems[0]), errors=errors)
-        except NotBuilt as error:
-            outcome = failure(task, settings, **error.fields)
-        except UNAVAILABLE:
-            raise
-        except Exception as error:
-            log.exception("The %s task failed", task.kind, extra={"job_id": task.subject})
-            detail = f"An unexpected {type(error).__name__} stopped the work."
-            outcome = failure(task, settings, "internal_error", detail)
-        outcome.seconds = time.monotonic() - started
-        return outcome
-
-    def _perform(self, task: Row[Any], job: Row[Any] | None) -> Outcome:
-        if task.kind == "webhook":
-            return webhooks.deliver(task, self._database, self._settings)
-        if task.kind == "table":
-            return reports.build_table(task, self._database)
-        if job is None:  # deleted since it was claimed
-            return Outcome(task)
-        if task.kind == "solve":
-            return solving.solve(task, job)
-        if task.kind == "report":
-            return reports.build_report(task, job, self._database)
-        step = studies.run_chunk if task.kind == "chunk" else studies.finish
-        return step(task, job, self._database, self._settings.time_limit_seconds)
 
     def _settle(self, claimed: list[Row[Any]], outcomes: list[Outcome]) -> None:
         # Waiting out a short outage saves doing the work again, and an attempt.

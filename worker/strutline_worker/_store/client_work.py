@@ -4,13 +4,22 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, Row, Select, Table, delete, select, union_all, update
+from sqlalchemy import Connection, Row, Select, Table, delete, select, union_all, update
 
 from . import states
 from .database import Database
 from .submissions import make_room
 from .tables import batch_files, batches, files, idempotency, jobs, tasks
-from .transitions import add_tasks, after_ending, close_batches, count_by_status, drop_tasks, move, task_row
+from .transitions import (
+    add_tasks,
+    after_ending,
+    close_batches,
+    count_by_status,
+    drop_tasks,
+    move,
+    task_row,
+    within,
+)
 
 Revoke = Callable[[set[str]], None]
 """Stops the Celery tasks that have these ids."""
@@ -98,11 +107,6 @@ class Store:
 
     def delete(self, subject: str) -> None:
         remove(self._database, subject, self._revoke)
-
-
-def within(subject: str) -> ColumnElement[bool]:
-    """A job, or the jobs of a batch."""
-    return (jobs.c.id == subject) | (jobs.c.batch_id == subject)
 
 
 def batch_jobs(database: Database, batch_id: str) -> Iterator[Row[Any]]:

@@ -20,20 +20,21 @@ class _PerThread(threading.local):
     """These are slow to make, and not safe to share."""
 
     def __init__(self) -> None:
-        self.plain = zstandard.ZstdCompressor(level=1)
-        self.to_json = zstandard.ZstdCompressor(level=3, dict_data=_WORDS)
+        self.to_plain = zstandard.ZstdCompressor(level=1)
+        self.from_plain = zstandard.ZstdDecompressor()
+        self.to_json = zstandard.ZstdCompressor(level=1, dict_data=_WORDS)
         self.from_json = zstandard.ZstdDecompressor(dict_data=_WORDS)
 
 
 _CODERS = _PerThread()
 
 
-def compress(data: bytes) -> bytes:
-    return _CODERS.plain.compress(data)
+def compress(data: bytes | memoryview) -> bytes:
+    return _CODERS.to_plain.compress(data)
 
 
 def decompress(stored: bytes) -> bytes:
-    return zstandard.decompress(stored)
+    return _CODERS.from_plain.decompress(stored)
 
 
 def decompress_in_pieces(stored: bytes) -> Iterator[bytes]:

@@ -18,7 +18,13 @@ log = logging.getLogger(__name__)
 _OLDEST = (3, 35)
 """The first to have RETURNING."""
 _INCREMENTAL = 2
-_PRAGMAS = ("journal_mode=WAL", "synchronous=FULL", "foreign_keys=ON", "journal_size_limit=4000000")
+_PRAGMAS = (
+    "journal_mode=WAL",
+    "synchronous=FULL",
+    "foreign_keys=ON",
+    "journal_size_limit=4000000",
+    "cache_size=-8000",
+)
 _SPARE_PAGES = 256
 _PAGES_A_SWEEP = 10_000
 

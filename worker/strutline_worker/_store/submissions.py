@@ -13,7 +13,7 @@ from . import states, webhooks
 from .compression import compress, decompress
 from .database import Database
 from .tables import batches, files, idempotency, jobs, tasks
-from .transitions import add_tasks, task_row
+from .transitions import add_tasks_for, task_row, within
 
 _HELD_BYTES = 4_000_000
 """Of input, in memory or in one statement."""
@@ -130,27 +130,11 @@ class Intake:
                     job |= {"batch_id": subject, "webhook": None}
                     ids = _neighbouring_ids(len(uploads))
                 for part in uploads.compressed():
-                    self._insert(
-                        connection, job, dict(zip([next(ids) for _ in part], part, strict=True)), task, lane
-                    )
+                    _insert(connection, job, {next(ids): upload for upload in part})
+                runnable = within(subject), jobs.c.finished_at.is_(None)
+                add_tasks_for(self._database, connection, task_row("", task, self._client, lane), *runnable)
                 return subject
         return self._add(uploads, order, task, lane, **columns)  # another request with its key came first
-
-    def _insert(
-        self, connection: Connection, job: dict[str, Any], uploads: dict[str, Upload], task: str, lane: int
-    ) -> None:
-        rows = [job | {"id": job_id} | _own_columns(upload) for job_id, upload in uploads.items()]
-        connection.execute(insert(jobs), rows)
-        inputs = [
-            {"job_id": job_id, "name": "input", "zstd": upload.data} for job_id, upload in uploads.items()
-        ]
-        connection.execute(insert(files), inputs)
-        work = [
-            task_row(job_id, task, self._client, lane)
-            for job_id, upload in uploads.items()
-            if not upload.error
-        ]
-        add_tasks(self._database, connection, work)
 
     def _earlier(self, order: Order) -> str | None:
         with self._database.read() as connection:
@@ -165,6 +149,13 @@ class Intake:
         row = {"client": self._client, "key": order.key, "fingerprint": order.fingerprint, "subject": subject}
         claim = self._database.insert(idempotency).values(row).on_conflict_do_nothing()
         return connection.scalar(claim.returning(idempotency.c.subject)) is not None
+
+
+def _insert(connection: Connection, job: dict[str, Any], uploads: dict[str, Upload]) -> None:
+    rows = [job | {"id": job_id} | _own_columns(upload) for job_id, upload in uploads.items()]
+    connection.execute(insert(jobs), rows)
+    inputs = [{"job_id": job_id, "name": "input", "zstd": upload.data} for job_id, upload in uploads.items()]
+    connection.execute(insert(files), inputs)
 
 
 def _own_columns(upload: Upload) -> dict[str, Any]:

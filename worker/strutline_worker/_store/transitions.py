@@ -8,13 +8,13 @@ from urllib.parse import urlsplit
 from uuid import uuid4
 
 import orjson
-from sqlalchemy import ColumnElement, Connection, Row, Select, delete, exists, func, select, update
+from sqlalchemy import ColumnElement, Connection, Row, Select, delete, exists, func, literal, select, update
 
 from . import states
 from .database import Database
 from .tables import batches, files, jobs, tasks
 
-GROUP = 128
+GROUP = 256
 """Batch jobs in one Celery task. A message and a transaction each would cost more than the solves."""
 
 
@@ -22,6 +22,11 @@ def timestamp(seconds: float | None) -> str | None:
     return (
         None if seconds is None else datetime.fromtimestamp(seconds, UTC).isoformat(timespec="milliseconds")
     )
+
+
+def within(subject: str) -> ColumnElement[bool]:
+    """A job, or the jobs of a batch."""
+    return (jobs.c.id == subject) | (jobs.c.batch_id == subject)
 
 
 def task_row(subject: str, kind: str, client: str, lane: int, argument: str = "") -> dict[str, Any]:
@@ -55,6 +60,15 @@ def requeue(connection: Connection, which: ColumnElement[bool], **values: Any) -
 def add_tasks(database: Database, connection: Connection, rows: list[dict[str, Any]]) -> None:
     if rows:
         connection.execute(database.insert(tasks).on_conflict_do_nothing(), rows)
+
+
+def add_tasks_for(
+    database: Database, connection: Connection, row: dict[str, Any], *which: ColumnElement[bool]
+) -> None:
+    """A task like `row` for each of some jobs, in one statement."""
+    columns = [jobs.c.id if name == "subject" else literal(value) for name, value in row.items()]
+    rows = select(*columns).where(*which).order_by(jobs.c.seq)
+    connection.execute(database.insert(tasks).from_select(list(row), rows).on_conflict_do_nothing())
 
 
 def move(

@@ -6,14 +6,13 @@ reason. That stays if trying again cannot help, and otherwise only until a clien
 
 from typing import Any, NamedTuple
 
-from sqlalchemy import delete, exists, literal, select, update
+from sqlalchemy import delete, exists, select, update
 
 from . import states
-from .client_work import within
 from .compression import decompress_json
 from .database import Database
 from .tables import batch_files, files, jobs, tasks
-from .transitions import add_tasks, task_row
+from .transitions import add_tasks, add_tasks_for, task_row, within
 
 TOO_LARGE = "report_too_large"
 
@@ -70,8 +69,6 @@ def ask_for_reports(database: Database, client: str, batch_id: str, lang: str) -
         if connection.scalar(select(jobs.c.id).where(*lacking).limit(1)) is None:
             return False
     row = task_row("", "report", client, states.BULK, lang)
-    columns = [jobs.c.id if name == "subject" else literal(value) for name, value in row.items()]
-    rows = select(*columns).where(*lacking, ~asked).order_by(jobs.c.seq)
     with database.write() as connection:
-        connection.execute(database.insert(tasks).from_select(list(row), rows).on_conflict_do_nothing())
+        add_tasks_for(database, connection, row, *lacking, ~asked)
     return True

@@ -16,7 +16,7 @@ from .._store.database import Database
 from .._store.ledger import Outcome
 from .._store.workbooks import TOO_LARGE, NotBuilt
 from . import comparison
-from .solving import analyse
+from .solving import read
 
 
 def build_report(task: Row[Any], job: Row[Any], database: Database) -> Outcome:
@@ -32,7 +32,7 @@ def build_report(task: Row[Any], job: Row[Any], database: Database) -> Outcome:
 
 
 def _case_report(job: Row[Any], lang: str, phases: list[int] | None) -> bytes:
-    result = analyse(job)
+    result = strutline.analyse(read(job))
     chosen = chosen_phases(result, phases)
     if len(fitting := phases_that_fit(chosen)) < len(chosen):
         advice = Phrase("phrase.report_too_large", phases=format_phases(fitting))

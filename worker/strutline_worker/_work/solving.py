@@ -1,6 +1,6 @@
 """Solve one case."""
 
-from pathlib import PurePosixPath
+from posixpath import splitext
 from typing import Any
 
 from sqlalchemy import Row
@@ -8,7 +8,7 @@ from sqlalchemy import Row
 import strutline
 from strutline._derivation import switch_off
 from strutline._report.extent import cells_of
-from strutline._validation.lengths import check_lengths
+from strutline._validation.lengths import check_lengths, may_hold_long_text
 
 from .._store import states
 from .._store.compression import decompress
@@ -20,25 +20,24 @@ _UNASKED_CELLS = 150_000
 """A single job's report is built at once only if it is this small: a few seconds' work."""
 
 
-def analyse(job: Row[Any]) -> strutline.Result:
+def read(job: Row[Any]) -> strutline.Case:
     options, data = job.options, decompress(job.zstd)
     case = strutline.parse_case(
         data, name=job.name, units=options.get("units"), encoding=options.get("encoding")
     )
-    if options.get("limit_texts"):
+    if options.get("limit_texts") and may_hold_long_text(data):
         check_lengths(case)
-    return strutline.analyse(switch_off(case, options.get("off", ())))
+    return switch_off(case, options.get("off", ()))
 
 
-def solve(task: Row[Any], job: Row[Any]) -> Outcome:
-    result = analyse(job)
+def conclude(task: Row[Any], job: Row[Any], result: strutline.Result) -> Outcome:
     fields = {
         "title": result.title,
         "units": result.units,
         "summary": result.summary,
         "warnings": [warning.to_dict() for warning in result.warnings],
         "error": result.failure and result.failure.to_dict(),
-        "file_name": result.case.project.file_name or PurePosixPath(job.name).stem,
+        "file_name": result.case.project.file_name or splitext(job.name.rpartition("/")[2])[0],
     }
     outcome = Outcome(task, fields=fields, files={"result": pack_result(result)})
     # A batch's reports are built at once only where the client said so.

@@ -14,6 +14,7 @@ from strutline._formats import is_json
 from strutline._formats.fields import Items, Strict, load
 from strutline._formats.text import decode, load_json
 from strutline._limits import MAX_BYTES, MAX_EDITS
+from strutline._staging.site import Drawn
 from strutline._validation.lengths import check_lengths
 
 from .. import openapi, schemas, uploads
@@ -29,12 +30,13 @@ class EditRequest(Strict):
 
 
 def _checked(case: Case) -> dict[str, Any]:
+    drawn: Drawn = {}
     return {
         "valid": True,
         "warnings": [warning.to_dict() for warning in warnings_of(case)],
         "case": case_to_dict(case),
         "derived": [asdict(derivation) for derivation in case.derived],
-        "sections": [site.to_dict() for site in prepare(case).staging.sites],
+        "sections": [site.to_dict(drawn) for site in prepare(case).staging.sites],
     }
 
 

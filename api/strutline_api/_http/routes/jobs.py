@@ -134,8 +134,8 @@ def _add_item_routes(blueprint: Blueprint, result: type[Schema], *, study: bool)
     @blueprint.response(200, result)
     def get_result(id: str) -> Response:
         """The result document"""
-        need_result(find_job(id, study=study))
-        return streamed(gathered(result_json(_stored(id, "result"))), "application/json")
+        need_result(job := find_job(id, study=study))
+        return streamed(gathered(result_json(_stored(id, "result"), job.outcome)), "application/json")
 
     @blueprint.route("/<id>/report.xlsx")
     @blueprint.arguments(schemas.LanguageQuery if study else schemas.ReportQuery, location="query")

@@ -65,7 +65,7 @@ def _give_tasks_queues() -> None:
     op.add_column("tasks", sa.Column("started_at", sa.Double()))
     op.execute("""
         UPDATE tasks SET party = client,
-        together = CASE WHEN kind = 'solve' AND lane = 2 AND attempts = 0 THEN 128 ELSE 1 END,
+        together = CASE WHEN kind = 'solve' AND lane = 2 AND attempts = 0 THEN 256 ELSE 1 END,
         queue = CASE kind WHEN 'report' THEN 'reports' WHEN 'chunk' THEN 'studies'
             WHEN 'webhook' THEN 'webhooks' ELSE CASE lane WHEN 2 THEN 'batch' ELSE 'single' END END
     """)
