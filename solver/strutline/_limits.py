@@ -14,6 +14,8 @@ MAX_WATER_POINTS = 200
 MAX_SUPPORTS = 200
 MAX_EDITS = 1_000
 """In one patch."""
+MAX_EDIT_VISITS = 300_000
+"""A patch's edits, times the phases and actions that each has to be checked against."""
 MAX_JSON_DEPTH = 16
 MAX_PROBLEMS = 100
 """Reported at once."""

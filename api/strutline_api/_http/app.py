@@ -1,5 +1,6 @@
 """The Flask application."""
 
+import gc
 import logging
 import re
 import time
@@ -27,6 +28,7 @@ def create_app(settings: Settings | None = None, *, open_without_keys: bool = Fa
     if settings is None:
         log_as_json()
         settings = Settings.from_environment()
+        gc.set_threshold(100_000)  # or the collector takes most of the time of reading a large document
     if not settings.broker_url:
         raise SettingsError("Set STRUTLINE_BROKER_URL, or use `strutline serve`.")
     app = Flask(__name__, static_folder=None)

@@ -5,8 +5,11 @@ import unicodedata
 import zipfile
 from collections.abc import Iterable, Iterator
 from io import BytesIO
+from itertools import chain
+from typing import Any
 from urllib.parse import quote
 
+import orjson
 from flask import Response, stream_with_context
 
 from strutline_worker._store.compression import decompress_in_pieces, size_of
@@ -35,6 +38,13 @@ def _in_ascii(text: str) -> str:
 def streamed(pieces: Iterable[bytes], kind: str, name: str | None = None) -> Response:
     headers = {} if name is None else {"Content-Disposition": disposition(name)}
     return Response(stream_with_context(iter(pieces)), headers=headers, mimetype=kind)
+
+
+def ending_in_list(head: dict[str, Any], name: str, items: Iterable[Any]) -> Response:
+    """A JSON object whose last field is a list that is never held whole."""
+    start = orjson.dumps(head | {name: []}).removesuffix(b"]}")
+    pieces = (b"," * bool(index) + orjson.dumps(item) for index, item in enumerate(items))
+    return streamed(gathered(chain([start], pieces, [b"]}"])), "application/json")
 
 
 def stored_file(stored: bytes, kind: str, name: str) -> Response:

@@ -8,16 +8,21 @@ from contextlib import suppress
 from itertools import chain
 from typing import NoReturn
 
+from flask import g
+
 from strutline import CaseError
 from strutline._formats.encoding import guess_encoding
 from strutline._formats.messages import message
-from strutline._limits import MAX_BYTES, MAX_JSON_DEPTH
+from strutline._limits import MAX_BYTES, MAX_JSON_DEPTH, MAX_JSON_VALUES
 
 from .bodies import first_bytes, too_large
+from .context import service
 from .errors import Refusal
 
 _LONGEST = 2 * MAX_BYTES
 """Characters of one case, indentation included."""
+_BYTES_A_VALUE = 10
+"""Real cases have about 16 without indentation."""
 _SAMPLE_BYTES = 60_000
 _BLANK = re.compile("[ \t\r\n\ufeff\x1a\0]*")
 _NOT_ASCII = re.compile("[^\0-\x7f]+")
@@ -25,7 +30,7 @@ _SKIPPER = json.JSONDecoder(object_pairs_hook=len, parse_float=len, parse_int=le
 
 
 def cases_in(blocks: Iterator[bytes], encoding: str | None) -> Iterator[bytes]:
-    source = _Source(blocks, encoding)
+    source = _Source(_counted(blocks), encoding)
     scanner = _Scanner(source.texts())
     if not scanner.takes("["):
         raise Refusal(422, "bad_upload", "Send a JSON list of cases, a zip, or multipart files.")
@@ -35,6 +40,17 @@ def cases_in(blocks: Iterator[bytes], encoding: str | None) -> Iterator[bytes]:
         yield source.as_file(scanner.value())
     if scanner.skip_blanks():
         scanner.fail("Extra data")
+
+
+def _counted(blocks: Iterator[bytes]) -> Iterator[bytes]:
+    """The time goes with the number of values, and a list can be made to hold ten times a real one's."""
+    most = max(service().settings.max_upload_bytes // _BYTES_A_VALUE, MAX_JSON_VALUES)
+    g.setdefault("json_values", 0)  # of all the request's lists
+    for block in blocks:
+        g.json_values += len(block) - len(block.translate(None, b",[{"))
+        if g.json_values > most:
+            raise too_large(f"{most:,} commas and opening brackets")
+        yield block
 
 
 class _Source:
@@ -81,6 +97,7 @@ class _Scanner:
     def __init__(self, texts: Iterator[str]) -> None:
         self._texts = texts
         self._text, self._at, self._lines_before = "", 0, 0
+        self._last_length = 0
         self.count = 0
 
     def _read_on(self) -> bool:
@@ -112,6 +129,8 @@ class _Scanner:
     def value(self) -> str:
         self.count += 1
         self.skip_blanks()
+        while len(self._text) - self._at < self._last_length and self._read_on():
+            pass  # cases are much alike, and this saves tries that would fail
         while True:
             try:
                 end = _SKIPPER.raw_decode(self._text, self._at)[1]
@@ -125,6 +144,7 @@ class _Scanner:
                 continue
             if end < len(self._text) - 2 or not self._read_more_of_it():  # a number may go on
                 value, self._at = self._text[self._at : end], end
+                self._last_length = min(len(value), MAX_BYTES)
                 return value
 
     def _read_more_of_it(self) -> bool:

@@ -8,8 +8,9 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any, NamedTuple
 
+from .._limits import MAX_EDIT_VISITS
 from .._places import with_place
-from .._problems import Problem
+from .._problems import CaseError, Problem
 from .patch import Part
 from .stale import message
 
@@ -33,10 +34,14 @@ class References:
     def __init__(self, document: Part) -> None:
         self._document = document
         self._bindings: dict[tuple[int, str], _Binding] = {}
+        self._visits = 0
         self.bind()
 
     def bind(self) -> None:
         """Bind each reference that is new, or was changed, to what it means now."""
+        self._visits += _size(self._document)
+        if self._visits > MAX_EDIT_VISITS:
+            raise CaseError([message("too_large.visits", pointer="/edits", limit=MAX_EDIT_VISITS)])
         supports, in_place = self._supports(), []
         for _, action in self._actions():
             key = _KEYS.get(str(action.get("type")))
@@ -147,3 +152,10 @@ def _target(reference: Any, items: list[Part], in_place: list[Part]) -> Part | N
         return named[0] if len(named) == 1 else None
     is_number = type(reference) in (int, float) and reference in range(1, len(items) + 1)
     return items[int(reference) - 1] if is_number else None
+
+
+def _size(document: Part) -> int:
+    """Its phases and actions, in any state."""
+    phases = document.get("phases")
+    lists = [phase.get("actions") for _, phase in _entries(document, "phases")]
+    return sum(len(entries) for entries in (phases, *lists) if isinstance(entries, list))

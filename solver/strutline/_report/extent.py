@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 from .._result import PhaseResult, Result
 
-MOST_CELLS = 1_500_000
+MOST_CELLS = 1_200_000
 """A workbook of this many is built in well under 1 GB. A real case has under 200,000."""
 _CELLS_A_ROW = 39
 _CELLS_A_SUPPORT = 13

@@ -48,7 +48,7 @@ def _zones(case: Case, ground: Ground, plan: WaterPlan, chosen: tuple[float | No
     natural = case.water.aquifer_levels or (case.water.level,)
     dug = ground.depth > case.ground
     zones: list[_Zone] = []
-    top, number = case.ground, 0
+    top, number, strata = case.ground, 0, ground.strata
     for drainage, run in groupby(case.layers, lambda layer: layer.drainage):
         if drainage is None:
             raise CaseError([message("missing_value.drainage", pointer="/drainage")])
@@ -63,7 +63,7 @@ def _zones(case: Case, ground: Ground, plan: WaterPlan, chosen: tuple[float | No
             elif dug:
                 cover = sum(
                     stratum.natural.unit_weight * (min(stratum.bottom, top) - stratum.top)
-                    for stratum in ground.strata
+                    for stratum in strata
                     if stratum.top < top
                 )
                 # Pumped to the next whole centimetre, as in the published cases.

@@ -4,11 +4,9 @@ import time
 from collections.abc import Iterator
 from contextlib import closing
 from functools import partial
-from itertools import chain
 from pathlib import PurePosixPath
 from typing import Any
 
-import orjson
 from flask import Response, g
 from flask_smorest import Blueprint
 from sqlalchemy import Row
@@ -25,7 +23,7 @@ from strutline_worker._work.shortening import shorten
 from .. import openapi, schemas, uploads
 from ..batch_uploads import many_files
 from ..context import answer, intake, send_work, service, store
-from ..downloads import gathered, stored_file, streamed, zipped
+from ..downloads import ending_in_list, gathered, stored_file, streamed, zipped
 from ..errors import Refusal
 from ..names import UniqueNames
 from ..waiting import begin_long_wait, poll
@@ -141,8 +139,7 @@ def _rows(batch_id: str) -> Iterator[dict[str, Any]]:
 @blueprint.response(200, schemas.Table)
 def table(id: str) -> Response:
     """The comparison table, a row for each case"""
-    rows = (b"," * bool(index) + orjson.dumps(row) for index, row in enumerate(_rows(id)))
-    return streamed(gathered(chain([b'{"rows":['], rows, [b"]}"])), "application/json")
+    return ending_in_list({}, "rows", _rows(id))
 
 
 @blueprint.route("/<id>/table.csv")

@@ -14,11 +14,11 @@ from strutline._formats import is_json
 from strutline._formats.fields import Items, Strict, load
 from strutline._formats.text import decode, load_json
 from strutline._limits import MAX_BYTES, MAX_EDITS
-from strutline._staging.site import Drawn
 from strutline._validation.lengths import check_lengths
 
 from .. import openapi, schemas, uploads
 from ..context import answer
+from ..downloads import ending_in_list
 from ..specs import bound_case
 
 blueprint = Blueprint("cases", __name__, url_prefix="/v1/cases", description="Check, edit and convert cases")
@@ -29,15 +29,15 @@ class EditRequest(Strict):
     edits = Items(fields.Dict(), MAX_EDITS, required=True, metadata={"description": "JSON Patch, RFC 6902"})
 
 
-def _checked(case: Case) -> dict[str, Any]:
-    drawn: Drawn = {}
-    return {
+def _checked(case: Case, **more: Any) -> Response:
+    """A section at a time, since each repeats all that stands in its phase."""
+    head = {
         "valid": True,
         "warnings": [warning.to_dict() for warning in warnings_of(case)],
         "case": case_to_dict(case),
         "derived": [asdict(derivation) for derivation in case.derived],
-        "sections": [site.to_dict(drawn) for site in prepare(case).staging.sites],
     }
+    return ending_in_list(head | more, "sections", (site.to_dict({}) for site in prepare(case).staging.sites))
 
 
 @blueprint.route("/validate", methods=["POST"])
@@ -47,7 +47,7 @@ def _checked(case: Case) -> dict[str, Any]:
 def validate(query: dict[str, Any]) -> Response:
     """The case with every number filled in, and each phase's section; or 422 with every problem"""
     _, case = uploads.one_case(query)
-    return answer(_checked(case))
+    return _checked(case)
 
 
 @blueprint.route("/edit", methods=["POST"])
@@ -74,7 +74,7 @@ def edit() -> Response:
         notes = original.notes
     case, given = edit_document(document, request["edits"], notes)
     check_lengths(case)
-    return answer(_checked(case) | {"given": given})
+    return _checked(case, given=given)
 
 
 @blueprint.route("/convert", methods=["POST"])
