@@ -1,14 +1,21 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
+LOWEST := .venv-lowest
+INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt
 
-.PHONY: run test lint benchmark
+.PHONY: run test test-lowest lint benchmark pins
 
 run: $(VENV)/has-service
 	$(BIN)/strutline serve $(ARGS)
 
 test: $(VENV)/has-test
 	$(BIN)/pytest -n 2 --dist loadfile $(ARGS)
+
+# With each dependency at the lower bound that pyproject.toml gives it.
+test-lowest: $(LOWEST)/has-lowest
+	NUMBA_CACHE_DIR=$(abspath $(LOWEST))/numba $(LOWEST)/bin/pytest -n 2 --dist loadfile -m 'not slow' \
+		tests/solver tests/api tests/worker $(ARGS)
 
 lint: $(VENV)/has-lint
 	$(BIN)/ruff check .
@@ -19,14 +26,26 @@ lint: $(VENV)/has-lint
 benchmark: $(VENV)/has-benchmark
 	$(BIN)/python -m benchmarks $(ARGS)
 
-$(BIN)/pip:
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11+ is needed: make PYTHON=python3.12")'
-	$(PYTHON) -m venv $(VENV)
+pins: | $(BIN)/pip
+	$(BIN)/pip install --quiet uv
+	head -n 1 constraints.txt >constraints.new
+	$(BIN)/uv pip compile --universal --python-version 3.11 --no-header --no-annotate pyproject.toml >>constraints.new
+	mv constraints.new constraints.txt
 
-$(VENV)/has-service: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet --editable .
+$(BIN)/pip $(LOWEST)/bin/pip:
+	@$(PYTHON) deploy/check_platform.py
+	$(PYTHON) -m venv $(@:/bin/pip=)
+
+$(VENV)/has-service: pyproject.toml constraints.txt | $(BIN)/pip
+	$(INSTALL) --editable .
 	@touch $@
 
-$(VENV)/has-%: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet --editable '.[$*]'
+$(VENV)/has-%: pyproject.toml constraints.txt | $(BIN)/pip
+	$(INSTALL) --editable '.[$*]'
+	@touch $@
+
+$(LOWEST)/has-lowest: pyproject.toml | $(LOWEST)/bin/pip
+	sed -En '/^dependencies/,/^]/s/^ *"([a-z-]+)[^>]*>=([0-9.]+).*/\1==\2/p' pyproject.toml >$(LOWEST)/lowest.txt
+	$(LOWEST)/bin/pip install --quiet --constraint $(LOWEST)/lowest.txt --editable . \
+		hypothesis psutil pytest pytest-xdist trustme
 	@touch $@

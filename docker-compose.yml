@@ -3,10 +3,7 @@ name: strutline
 
 x-strutline: &strutline
   image: strutline
-  pull_policy: build
-  build:
-    context: .
-    dockerfile: deploy/Dockerfile
+  pull_policy: never
   init: true
   env_file:
     - path: strutline.env
@@ -52,6 +49,11 @@ services:
 
   migrate:
     <<: *strutline
+    # The others wait for this one, and so use the image that it alone builds.
+    pull_policy: build
+    build:
+      context: .
+      dockerfile: deploy/Dockerfile
     command: [strutline, migrate]
     depends_on:
       postgres:

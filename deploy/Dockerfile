@@ -1,6 +1,6 @@
 FROM python:3.12-slim AS build
 COPY . /source
-RUN python -m venv /opt/strutline && /opt/strutline/bin/pip install --no-cache-dir /source
+RUN python -m venv /opt/strutline && /opt/strutline/bin/pip install --no-cache-dir --constraint /source/constraints.txt /source
 
 FROM python:3.12-slim
 RUN useradd --uid 10001 --create-home strutline

@@ -1,9 +1,11 @@
 """Files that many tests send."""
 
 import json
+import sqlite3
+from contextlib import closing
 
 from harness.cases import SMALL
-from tests.paths import EXAMPLES
+from tests.paths import DATA, EXAMPLES
 
 GOOD = (EXAMPLES / "sheet-pile-two-struts.RIO").read_bytes()
 BAD = SMALL.replace(b"EXC(1) 7", b"EXC(1) 7x")
@@ -20,3 +22,9 @@ def document(path):
 def logged():
     """The appendix case, from its boring log."""
     return document(EXAMPLES / "sheet-pile-two-struts.json")
+
+
+def restore_release_1_0(folder):
+    """The database that it stored, as a data folder's."""
+    with closing(sqlite3.connect(folder / "strutline.db")) as connection:
+        connection.executescript((DATA / "release-1.0/database.sql").read_text(encoding="utf-8"))

@@ -1,6 +1,8 @@
 import subprocess
 import sys
 
+import pytest
+
 from harness.processes import environment
 from harness.service import serve
 from strutline_worker._store import keys
@@ -19,6 +21,7 @@ negative_data_rejection.expected-statuses = [400, 401, 404, 405, 409, 413, 422]
 """
 
 
+@pytest.mark.slow
 def test_the_document_is_true(tmp_path):
     (tmp_path / "schemathesis.toml").write_text(SETTINGS)
     with serve(tmp_path, max_wait_seconds=1) as server:

@@ -8,11 +8,15 @@ from dataclasses import fields
 from importlib import import_module
 
 import pytest
+from alembic import command
+from alembic.config import Config
+from sqlalchemy import MetaData, create_engine, text
 
 import strutline
 from harness.cases import SMALL
+from strutline_worker._settings import Settings
 from tests.paths import ROOT
-from tests.samples import BAD
+from tests.samples import BAD, restore_release_1_0
 
 STORED = ROOT / "tests/data/release-1.0"
 
@@ -61,11 +65,37 @@ def test_a_stored_case_opens_whole(path):
     assert strutline.analyse(case).phases
 
 
-def test_a_stored_database_opens_whole_and_its_waiting_work_runs(make_service, tmp_path):
-    with closing(sqlite3.connect(tmp_path / "strutline.db")) as connection:
-        connection.executescript((STORED / "database.sql").read_text(encoding="utf-8"))
-    service = make_service()
-    service.work()
+def copy_to_postgres(folder, url):
+    """Into the tables that release 1.0's migration makes there."""
+    config, engine = Config(), create_engine(Settings(database_url=url).database)
+    config.set_main_option("script_location", "strutline_worker._store:migrations")
+    with engine.begin() as target, create_engine(f"sqlite:///{folder}/strutline.db").connect() as source:
+        config.attributes["connection"] = target
+        command.upgrade(config, "0001")
+        tables = MetaData()
+        tables.reflect(source, only=lambda name, _: name != "alembic_version")
+        for table in tables.sorted_tables:
+            for row in source.execute(table.select()).mappings():
+                target.execute(table.insert(), dict(row))
+            if "seq" in table.c:
+                target.execute(text(f"SELECT setval('{table.name}_seq_seq', 100)"))
+    engine.dispose()
+
+
+def test_a_stored_database_opens_whole_and_its_waiting_work_runs(make_service, tmp_path, database_url):
+    restore_release_1_0(tmp_path)
+    with closing(sqlite3.connect(tmp_path / "strutline.db")) as connection, connection:
+        hook = json.dumps({"url": "http://127.0.0.1:9/", "payload": {"data": {"id": "1"}}})
+        connection.execute(
+            "INSERT INTO tasks VALUES (9, 'msg_1', 'webhook', ?, 'local', 1, 'waiting', 1, NULL, 0)", [hook]
+        )
+        connection.execute("UPDATE tasks SET state = 'running', attempts = 1, claim = 'lost' WHERE seq = 1")
+        connection.execute("UPDATE tasks SET due_at = 0")
+    if database_url:
+        copy_to_postgres(tmp_path, database_url)
+    service = make_service(database_url=database_url)
+    service.sweep()
+    assert {message.kind for message in service.work()} == {"solve", "report", "chunk", "finish", "webhook"}
 
     def get(path):
         return service.http.get(path, headers={"Authorization": "Bearer sl_611c1555_not-a-secret"})
@@ -78,6 +108,7 @@ def test_a_stored_database_opens_whole_and_its_waiting_work_runs(make_service, t
         assert [job["status"] for job in get(f"/v1/{listing}?reference=waiting").json["items"]] == [
             "succeeded"
         ]
+    assert 'strutline_jobs_ended_total{error="invalid_case",status="failed"} 1.0' in get("/metrics").text
     # It ran before the newer checks, so it can show no pass.
     assert (good["verdict"]["passed"], "run this job again" in good["verdict"]["detail"]) == (None, True)
     assert get(batch["links"]["table"]).json["rows"][0]["verdict"] == "undecided"

@@ -43,3 +43,9 @@ def test_its_commands_make_a_service_with_two_workers(tmp_path, postgres):
         http.headers["Authorization"] = f"Bearer {key}"
         link = http.post("/v1/batches", content=many(100)).headers["Location"]
         assert until(lambda: http.get(link).json()["counts"]["succeeded"] == 100)
+
+
+def test_the_image_is_built_once():
+    services = yaml.safe_load(FILE.read_text())["services"]
+    assert [name for name, service in services.items() if "build" in service] == ["migrate"]
+    assert all("migrate" in services[name]["depends_on"] for name in ("api", "worker"))

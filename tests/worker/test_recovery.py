@@ -1,6 +1,7 @@
 """Nothing is lost, with real processes: on SQLite and on PostgreSQL, with two workers."""
 
 import psutil
+import pytest
 import redis
 
 from harness.cases import SMALL, many
@@ -41,6 +42,7 @@ MISHAPS = {
 }
 
 
+@pytest.mark.slow
 def test_each_job_of_a_batch_ends_once_whatever_happens(tmp_path, database_url):
     with serve(tmp_path, database_url=database_url, lease_seconds=3) as server:
         for done, (name, mishap) in enumerate(MISHAPS.items(), 1):

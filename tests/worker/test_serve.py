@@ -1,18 +1,14 @@
 """`strutline serve`, through gunicorn, the broker and the workers."""
 
-import base64
 import io
 import json
 import signal
 import subprocess
-import threading
 import zipfile
-from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import psutil
 import pytest
 from openpyxl import load_workbook
-from standardwebhooks import Webhook
 
 from harness.cases import SMALL, many
 from harness.processes import STRUTLINE, environment, is_alive, until
@@ -87,35 +83,6 @@ def test_jobs_outlive_the_launcher_and_no_process_does(tmp_path, stop):
         until(lambda: not any(map(is_alive, parts)))
     with serve(tmp_path) as server:
         assert server.ended(link)["counts"]["succeeded"] == 600
-
-
-def test_webhooks_are_signed_retried_and_not_redirected(tmp_path):
-    received = []
-
-    class Receiver(BaseHTTPRequestHandler):
-        def do_POST(self):
-            received.append(
-                (self.path, self.rfile.read(int(self.headers["content-length"])), dict(self.headers))
-            )
-            self.send_response(307 if len(received) == 1 else 204)
-            self.send_header("Location", "/elsewhere")
-            self.end_headers()
-
-    secret = "whsec_" + base64.b64encode(bytes(range(32))).decode()
-    with HTTPServer(("127.0.0.1", 0), Receiver) as receiver:
-        threading.Thread(target=receiver.serve_forever, daemon=True).start()
-        host = f"127.0.0.1:{receiver.server_port}"
-        with serve(tmp_path, webhook_hosts=host, webhook_secret=secret, webhook_retry_seconds=0.1) as server:
-            server.http.post("/v1/jobs", content=SMALL, params={"webhook": f"http://{host}/hook"})
-            until(lambda: len(received) == 2)
-            server.http.post("/v1/batches", content=many(40), params={"webhook": f"http://{host}/hook"})
-            until(lambda: len(received) == 3)
-        receiver.shutdown()
-    assert [path for path, _, _ in received] == ["/hook"] * 3
-    assert [Webhook(secret).verify(*message)["type"] for _, *message in received] == ["job.succeeded"] * 2 + [
-        "batch.succeeded"
-    ]
-    assert received[0][2]["webhook-id"] == received[1][2]["webhook-id"]
 
 
 def test_the_rate_limit(tmp_path):

@@ -22,7 +22,7 @@ from .errors import Refusal
 _LONGEST = 2 * MAX_BYTES
 """Characters of one case, indentation included."""
 _BYTES_A_VALUE = 10
-"""Real cases have about 16 without indentation."""
+"""Real cases have about 15 without indentation."""
 _SAMPLE_BYTES = 60_000
 _BLANK = re.compile("[ \t\r\n\ufeff\x1a\0]*")
 _NOT_ASCII = re.compile("[^\0-\x7f]+")

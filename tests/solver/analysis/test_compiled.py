@@ -47,6 +47,15 @@ def test_the_cache_is_used_until_any_of_the_code_changes(package):
     assert pressure_and_cache_hits(package) == ["6.0", "0"]
 
 
+def test_a_damaged_cache_is_compiled_again(package):
+    assert pressure_and_cache_hits(package) == ["2.0", "0"]
+    for ending, kept in (("nbi", 0), ("nbc", 100)):
+        for path in package.rglob(f"*.{ending}"):
+            path.write_bytes(path.read_bytes()[:kept])
+        assert pressure_and_cache_hits(package) == ["2.0", "0"]
+    assert pressure_and_cache_hits(package) == ["2.0", "1"]
+
+
 def test_it_runs_where_no_cache_can_be_kept(package):
     assert pressure_and_cache_hits(package, NUMBA_CACHE_LOCATOR_CLASSES="IPythonCacheLocator") == ["2.0", "0"]
     assert not list(package.rglob("*.nbi"))
