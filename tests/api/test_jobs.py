@@ -140,6 +140,7 @@ def test_results_are_kept_until_a_retention_time_passes(service):
 def test_metrics(service):
     submit(service, COLLAPSING)
     assert 'strutline_queue_depth{lane="single"} 1.0' in service.http.get("/metrics").text
+    assert 'strutline_queue_tasks{queue="single"} 1.0' in service.http.get("/metrics").text
     service.work()
     text = service.http.get("/metrics").text
     assert 'strutline_jobs_ended_total{error="wall_collapse",status="failed"} 1.0' in text

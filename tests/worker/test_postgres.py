@@ -82,7 +82,8 @@ def test_a_read_only_database_is_not_ready_and_still_shows_its_jobs(make_service
     link = service.http.post("/v1/jobs", data=SMALL).location
     with psycopg.connect(url, autocommit=True) as connection:
         connection.execute(f"ALTER DATABASE {connection.info.dbname} SET default_transaction_read_only = on")
-    service.database.engine.dispose()
+        others = "pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()"
+        connection.execute(f"SELECT pg_terminate_backend(pid, 5000) FROM {others}")
     for response in (service.http.post("/v1/jobs", data=SMALL), service.http.get("/readyz")):
         assert (response.status_code, "read-only" in response.json["detail"]) == (503, True)
     assert service.http.get(link).status_code == 200

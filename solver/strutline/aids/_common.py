@@ -41,5 +41,7 @@ def positive(value: float | None, name: str, what: Phrase | str) -> float:
 def look_up(table: dict[str, T], key: str, name: str) -> T:
     if key not in table:
         known = ", ".join(table)
-        raise CaseError([message("unknown_name", pointer=f"/{name}", name=name, value=key, known=known)])
+        raise CaseError(
+            [message("unknown_name", pointer=f"/{name}", name=name, value=str(key)[:60], known=known)]
+        )
     return table[key]

@@ -27,7 +27,8 @@ print(found.soil["passive"][0, 0], len(limits._set_limits.stats.cache_hits))
 
 
 @pytest.fixture
-def package(tmp_path):
+def package(tmp_path, monkeypatch):
+    monkeypatch.delenv("NUMBA_CACHE_DIR", raising=False)
     shutil.copytree(
         ROOT / "solver/strutline", tmp_path / "strutline", ignore=shutil.ignore_patterns("__pycache__")
     )

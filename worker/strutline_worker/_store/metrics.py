@@ -13,7 +13,7 @@ from sqlalchemy import func, select
 from .counters import totals
 from .database import Database
 from .ledger import DURATION_BUCKETS
-from .states import LANE_NAMES
+from .states import LANE_NAMES, QUEUES
 from .tables import tasks
 
 
@@ -22,23 +22,29 @@ class _Collector(Collector):
         self._database = database
 
     def collect(self) -> Iterator[Metric]:
-        by_lane = (
-            select(tasks.c.lane, func.count(), func.min(tasks.c.due_at))
+        waiting = (
+            select(
+                tasks.c.queue,
+                tasks.c.lane,
+                func.count().label("size"),
+                func.min(tasks.c.due_at).label("since"),
+            )
             .where(tasks.c.state.in_(("queued", "sent")))
-            .group_by(tasks.c.lane)
+            .group_by(tasks.c.queue, tasks.c.lane)
         )
         with self._database.read() as connection:
-            lanes = {
-                lane: (count, time.time() - oldest) for lane, count, oldest in connection.execute(by_lane)
-            }
-            values = totals(connection)
+            groups, values = connection.execute(waiting).all(), totals(connection)
         depth = GaugeMetricFamily("strutline_queue_depth", "Tasks waiting", labels=["lane"])
         wait = GaugeMetricFamily(
             "strutline_oldest_wait_seconds", "Age of the oldest waiting task", labels=["lane"]
         )
         for lane, name in enumerate(LANE_NAMES):
-            for gauge, value in zip((depth, wait), lanes.get(lane, (0, 0)), strict=True):
-                gauge.add_metric([name], value)
+            in_lane = [group for group in groups if group.lane == lane]
+            depth.add_metric([name], sum(group.size for group in in_lane))
+            wait.add_metric([name], max((time.time() - group.since for group in in_lane), default=0))
+        by_queue = GaugeMetricFamily("strutline_queue_tasks", "Tasks waiting, by queue", labels=["queue"])
+        for queue in QUEUES:
+            by_queue.add_metric([queue], sum(group.size for group in groups if group.queue == queue))
         ended = CounterMetricFamily(
             "strutline_jobs_ended", "Jobs that a worker ended", labels=["status", "error"]
         )
@@ -54,7 +60,7 @@ class _Collector(Collector):
                 durations.add_metric(
                     [first], list(zip(map(floatToGoString, DURATION_BUCKETS), below, strict=True)), value
                 )
-        yield from (depth, wait, ended, durations)
+        yield from (depth, wait, by_queue, ended, durations)
 
 
 def exposition(database: Database) -> bytes:
