@@ -70,7 +70,7 @@ def test_nothing_is_half_translated():
 def test_the_only_chinese_in_the_code_is_what_files_are_read_by():
     assert {path.name for path in SOURCES if HAN.search("".join(literals(path)))} == {
         "xdo.py",
-        "_readings.py",
+        "words.py",
     }
 
 

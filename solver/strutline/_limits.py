@@ -25,3 +25,13 @@ MAX_NAME = 500
 """Characters. The service holds what is submitted to this and to `MAX_TEXT`; stored cases open anyway."""
 MAX_TEXT = 10_000
 """Of a remark or a kept comment."""
+
+MAX_SPEC_BYTES = 8_000_000
+MAX_READING_BYTES = 4_000_000
+MAX_READING_UNPACKED = 40_000_000
+MAX_READING_SHEETS = 500
+MAX_READING_CELLS = 200_000
+"""Those that hold something."""
+MAX_SURVEYS = 1_000
+"""In a file, or in a study."""
+MAX_SURVEY_ROWS = 2_000

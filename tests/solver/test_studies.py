@@ -1,17 +1,15 @@
 """All readings here are synthetic."""
 
-import base64
 import io
 
 import numpy as np
 import pytest
-from openpyxl import Workbook, load_workbook
+from openpyxl import load_workbook
 from scipy import stats
 
 import strutline
 from harness.cases import SMALL
 from strutline.studies import build_study_report, run_study
-from strutline.studies._readings import load_readings
 from tests.paths import EXAMPLES
 from tests.samples import GOOD, logged
 from tests.solver.analysis.builders import rio
@@ -191,29 +189,3 @@ def test_back_analysis_says_when_two_values_cannot_be_told_apart():
     study = back_analysis(case, solved(case), variables, (1,))
     assert study["inseparable"] == [list(variables)]
     assert not any(value["determined"] for value in study["values"])
-
-
-@pytest.mark.parametrize(
-    "data",
-    [
-        b"0.5,-12.25\n1,-11\n",
-        "孔號 SI-1\r\n日期,2026/1/5\r\n深度(m),變位(mm)\r\n0.5,-12.25\r\n\r\n1,-11\r\n最大,11\r\n".encode(
-            "cp950"
-        ),
-        "Depth;A\n0,5;-12,25\n1;-11\n".encode("utf-16"),
-        b"A\tDepth\n-12.25\t0.5\n-11\t1\n",
-    ],
-    ids=range(4),
-)
-def test_readings_as_saved(data):
-    assert load_readings({"base64": base64.b64encode(data).decode()}, None, "") == [(0.5, -12.25), (1, -11)]
-
-
-def test_a_workbook_with_many_columns_needs_one_named(tmp_path):
-    workbook = Workbook()
-    for row in (["Synthetic"], ["Depth", "May", "June"], [0.5, 1, 2], [1, 3, "4"]):
-        workbook.active.append(row)
-    workbook.save(tmp_path / "readings.xlsx")
-    assert load_readings({"file": "readings.xlsx", "column": "June"}, tmp_path, "") == [(0.5, 2), (1, 4)]
-    with pytest.raises(strutline.CaseError, match="which column"):
-        load_readings({"file": "readings.xlsx"}, tmp_path, "")

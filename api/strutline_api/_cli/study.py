@@ -9,6 +9,7 @@ from tqdm import tqdm
 
 from strutline import Problem
 from strutline._formats.text import load_json, read_text
+from strutline._limits import MAX_SPEC_BYTES
 from strutline.studies import build_study_report, run_study
 
 from ._options import CASE_FILE, json_option, lang_option, report_option
@@ -24,7 +25,7 @@ _LONGEST_TABLE = 40
 @lang_option
 def command(spec_file: Path, as_json: bool, report: Path | None, lang: str) -> None:
     """Run the study that a JSON spec describes. Files that it names lie beside it."""
-    text, doubts = read_text(spec_file.read_bytes())
+    text, doubts = read_text(spec_file.read_bytes(), limit=MAX_SPEC_BYTES)
     for doubt in doubts:
         click.echo(describe_warning(doubt, lang), err=True)
     spec = load_json(text)
@@ -54,7 +55,9 @@ def _describe(document: dict[str, Any]) -> str:
 
     lines = [document["answer"]]
     for table in document["display"]["tables"]:
-        if len(table["rows"]) <= _LONGEST_TABLE:
+        if table.get("prose"):
+            lines += ["", table["title"]["en"], *(f"{name}: {text['en']}" for name, text in table["rows"])]
+        elif len(table["rows"]) <= _LONGEST_TABLE:
             rows = [
                 ["-" if cell is None else shown(cell) for cell in row]
                 for row in (table["columns"], *table["rows"])

@@ -18,7 +18,7 @@ from strutline_worker._store.database import Database
 from . import access, bodies, errors, web
 from .context import Service, answer
 from .openapi import Description
-from .routes import aids, batches, cases, health, jobs, webhooks
+from .routes import aids, batches, cases, health, jobs, readings, webhooks
 
 log = logging.getLogger(__name__)
 
@@ -55,6 +55,7 @@ def create_app(settings: Settings | None = None, *, open_without_keys: bool = Fa
         batches.blueprint,
         jobs.studies,
         cases.blueprint,
+        readings.blueprint,
         aids.blueprint,
         webhooks.blueprint,
         health.blueprint,

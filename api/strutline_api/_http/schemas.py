@@ -218,5 +218,21 @@ Edited = _shape(
     sections=fields.List(Dict()),
 )
 Conversion = _shape("Conversion", format=Str(), text=Str(), warnings=_list(Note), case=Dict())
+Survey = _shape(
+    "Survey",
+    survey=Int(),
+    **{name: _maybe(Str) for name in ("sheet", "casing", "date", "column", "axis")},
+    unit=Str(),
+    depth_unit=Str(),
+    rows_used=Int(),
+    left_out=fields.List(Dict()),
+    notes=_list(Note),
+    detail=Str(),
+    detail_zh=Str(),
+    **_numbers("depth", "displacement"),
+)
+Surveys = _shape(
+    "Surveys", surveys=_list(Survey), others=fields.List(Dict()), choice=_maybe(fields.Nested, Note)
+)
 Secret = _shape("Secret", secret=Str())
 Health = _shape("Health", ("queues",), status=Str(), queues=Dict(values=fields.Boolean()))

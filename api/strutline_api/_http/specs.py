@@ -6,21 +6,20 @@ from typing import Any
 import orjson
 
 from strutline import CaseError
-from strutline._limits import MAX_BYTES
+from strutline._limits import MAX_BYTES, MAX_SPEC_BYTES
 from strutline._validation.lengths import check_lengths
 from strutline.studies import _load_study
 
 from .bodies import too_large
 from .uploads import json_body
 
-_SPEC_BYTES = 8_000_000
 _READ_HERE = 200_000
 """Bytes of readings, unpacked. With more, a fault in them fails the study rather than its submission."""
 
 
 def checked_spec() -> tuple[dict[str, Any], int]:
     """The spec, and the number of its steps."""
-    spec = json_body(_SPEC_BYTES, "a study's spec")
+    spec = json_body(MAX_SPEC_BYTES, "a study's spec")
     if isinstance(spec, dict):
         bound_case(spec.get("case"))
     study = _load_study(spec, most_read=_READ_HERE)

@@ -114,7 +114,7 @@ class Ground(NamedTuple):
 
     def water_outline(self, toe: float) -> list[list[float]]:
         """Depth and pressure at both ends of each straight piece. A total-stress layer has no pressure."""
-        outline, cuts = [], self.water.depths
+        outline, cuts = list[list[float]](), self.water.depths
         spans = [(0.0, self.depth, False), *((s.top, s.bottom, s.total_stress) for s in self.strata)]
         for start, end, dry in spans:
             if (end := min(end, toe)) <= start:

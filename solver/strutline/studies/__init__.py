@@ -9,13 +9,15 @@ from typing import Any
 from .._formats.fields import OneOf, load
 from . import _schemas
 from ._back_analysis import BackAnalysis
+from ._monitoring import Monitoring
 from ._monte_carlo import MonteCarlo
 from ._preloads import Preloads
 from ._shortest_wall import ShortestWall
+from ._sources import open_file
 from ._study import Study
 from ._sweep import Sweep
 
-__all__ = ["build_study_report", "run_study"]
+__all__ = ["build_study_report", "describe_readings", "run_study"]
 
 _KINDS: dict[str, type[Study]] = {
     "sweep": Sweep,
@@ -23,6 +25,7 @@ _KINDS: dict[str, type[Study]] = {
     "preloads": Preloads,
     "monte_carlo": MonteCarlo,
     "back_analysis": BackAnalysis,
+    "monitoring": Monitoring,
 }
 _SPEC = OneOf("kind", _schemas.KINDS)
 
@@ -57,3 +60,15 @@ def build_study_report(document: dict[str, Any], *, lang: str = "en") -> bytes:
     from ._workbook import build  # openpyxl is slow to import
 
     return build(document, lang)
+
+
+def describe_readings(
+    reading: dict[str, Any], *, folder: str | os.PathLike[str] | None = None
+) -> dict[str, Any]:
+    """What would be read from a study's reading, which needs no `phase` here. Raises `strutline.CaseError`.
+
+    It gives the `surveys` that the reading leaves, the file's `others`, and if there are several
+    the `choice` that a back-analysis would ask for.
+    """
+    file = open_file(load(_schemas.ReadingFile(), reading), None if folder is None else Path(folder))
+    return file.describe()

@@ -1,6 +1,6 @@
 """Fit soil values to readings by least squares, and forecast. Each step is a fit from its own start."""
 
-from functools import partial
+from functools import lru_cache, partial
 from itertools import combinations
 from typing import TYPE_CHECKING, Any
 
@@ -8,11 +8,12 @@ import numpy as np
 
 from .._problems import Problem
 from .._result import Array
-from .._staging.site import stages
+from .._wording import Phrase
 from ._display import Display, series
 from ._messages import message, refuse
 from ._monte_carlo import band, band_series
-from ._readings import load_readings, unpacked_size
+from ._poor_fit import Fit, Mend, cause_of, is_poor, likely_mend, mended
+from ._sources import Laid, at, lay, surveys_of, weight
 from ._study import Study
 
 if TYPE_CHECKING:
@@ -21,39 +22,37 @@ if TYPE_CHECKING:
 _MOST_STEPS = 40
 _STARTS = (0.5, 0.2, 0.8)
 _FALLEN = 1e4
-"""The misfit of each reading, in standard deviations, where the wall does not stand."""
+"""Added to each reading's misfit, in standard deviations, where the wall does not stand."""
 _FORECASTS = 100
 _INSEPARABLE = 0.98
+_AS_READ = Mend()
 
 
 class BackAnalysis(Study):
     """Works in shares of each variable's range, from 0 to 1."""
 
     def prepare(self) -> None:
-        spec, sites = self.spec, stages(self.case)
+        spec = self.spec
         self._low, high = np.array([(v["min"], v["max"]) for v in spec["variables"]]).T
         self._range = high - self._low
         for index in np.flatnonzero(self._range <= 0).tolist():
             refuse("bad_spec.needs", f"/variables/{index}", what="back_analysis", names="min < max")
         for key in ("readings", "strut_loads"):
             for index, entry in enumerate(spec[key]):
-                if entry["phase"] > len(sites):
-                    refuse("bad_spec.phase", f"/{key}/{index}/phase", count=len(sites))
-                if "support" in entry and entry["support"] not in [
-                    s.number for s in sites[entry["phase"] - 1].supports
-                ]:
-                    refuse("bad_spec.no_support", f"/{key}/{index}/support", number=entry["support"])
-        self._readings = []
-        is_light = sum(map(unpacked_size, spec["readings"])) <= self.most_read
+                self.check_place(f"/{key}/{index}", entry["phase"], entry.get("support"))
+        self._readings: list[Laid] = []
+        is_light = sum(map(weight, spec["readings"])) <= self.most_read
         for index, entry in enumerate(spec["readings"] if is_light else ()):
-            depths, values = np.array(sorted(load_readings(entry, self.folder, f"/readings/{index}"))).T
-            for depth in depths[(depths < 0) | (depths > self.case.wall.toe)]:
-                refuse("bad_readings.depth", f"/readings/{index}", depth=depth, toe=self.case.wall.toe)
-            self._readings.append(
-                (entry["phase"], depths, values if spec["positive"] == "right" else -values)
-            )
+            with at(pointer := f"/readings/{index}"):
+                (survey,) = surveys_of(entry, self.folder, self.case)
+                self._readings.append(lay(survey, pointer, entry["phase"], spec, self.case.wall.toe))
         self._last = max(entry["phase"] for entry in (*spec["readings"], *spec["strut_loads"]))
-        self._count = sum(len(depths) for _, depths, _ in self._readings)
+        self._count = sum(len(reading.depths) for reading in self._readings)
+        self._forces = np.array([load["force"] for load in spec["strut_loads"]])
+        self._sds = np.array([spec["sd"]] * self._count + [load["sd"] for load in spec["strut_loads"]])
+        self._predicted = lru_cache(64)(
+            lambda shares: self.recall(shares, partial(self._predict, np.array(shares)))
+        )
         self.step_count = len(_STARTS)
 
     def _values_at(self, shares: Array) -> list[float]:
@@ -64,94 +63,101 @@ class BackAnalysis(Study):
         _, found = self.run_with(self._values_at(shares))
         return found.phases if found else []
 
-    def _as_read(self, phase: "Equilibrium", depths: Array) -> Array:
-        return (
-            np.interp(depths, phase.depth, phase.displacement)
-            - phase.displacement[-1] * self.spec["relative_to_toe"]
-        )
-
-    def _misfit(self, shares: Array) -> Array:
-        return np.array(self.recall(shares.tolist(), partial(self._run_misfit, shares)))
-
-    def _run_misfit(self, shares: Array) -> Array:
-        phases, loads = self._phases(shares), self.spec["strut_loads"]
+    def _predict(self, shares: Array) -> Array | None:
+        """Each reading and then each load. None where the wall does not stand."""
+        phases = self._phases(shares)
         if len(phases) < self._last:
-            return np.full(self._count + len(loads), _FALLEN)
-        moves = [
-            (self._as_read(phases[n - 1], depths) - values) / self.spec["sd"]
-            for n, depths, values in self._readings
-        ]
+            return None
         forces = [
-            (abs(support.force) - load["force"]) / load["sd"]
-            for load in loads
+            abs(support.force)
+            for load in self.spec["strut_loads"]
             for support in phases[load["phase"] - 1].supports
             if support.number == load["support"]
         ]
-        return np.concatenate([*moves, forces])
+        return np.concatenate(
+            [*(reading.predicted(phases[reading.phase - 1]) for reading in self._readings), forces]
+        )
 
-    def _jacobian(self, shares: Array) -> Array:
+    def _misfit(self, shares: Array, mend: Mend = _AS_READ) -> Array:
+        measured = np.concatenate([mended(self._readings, mend), self._forces])
+        if (predicted := self._predicted(tuple(shares.tolist()))) is None:
+            return _FALLEN + 2 * np.abs(measured) / self._sds
+        misfit = (predicted - measured) / self._sds
+        if mend.without is not None:
+            misfit[mend.without] = 0
+        return misfit
+
+    def _jacobian(self, shares: Array, mend: Mend = _AS_READ) -> Array:
         columns = []
         for step in 1e-3 * np.eye(len(shares)):
             above, below = np.minimum(shares + step, 1), np.maximum(shares - step, 0)
-            columns.append((self._misfit(above) - self._misfit(below)) / (above - below).sum())
+            columns.append((self._misfit(above, mend) - self._misfit(below, mend)) / (above - below).sum())
         return np.array(columns).T
 
-    def run_step(self, index: int) -> dict[str, Any]:
+    def _fit(self, start: Array, mend: Mend = _AS_READ) -> Any:
         from scipy.optimize import least_squares  # slow to import
 
-        start = np.full(len(self.pointers), _STARTS[index])
-        fit = least_squares(
-            self._misfit, start, self._jacobian, bounds=(0, 1), max_nfev=_MOST_STEPS, xtol=1e-6, ftol=1e-6
-        )
+        limits = {"max_nfev": _MOST_STEPS, "xtol": 1e-6, "ftol": 1e-6}
+        return least_squares(self._misfit, start, self._jacobian, bounds=(0, 1), args=(mend,), **limits)
+
+    def run_step(self, index: int) -> dict[str, Any]:
+        fit = self._fit(np.full(len(self.pointers), _STARTS[index]))
         return {"shares": fit.x.tolist(), "cost": float(fit.cost), "settled": bool(fit.success)}
 
     def conclude(self, steps: list[dict[str, Any]]) -> tuple[Problem, dict[str, Any]]:
         display = Display(self.case.units)
         best = min(steps, key=lambda step: step["cost"])
         shares = np.array(best["shares"])
+        self.warnings += [warning for reading in self._readings for warning in reading.warnings()]
         self.warn_of_variables([(variable["min"], variable["max"]) for variable in self.spec["variables"]])
         run, fitted = self.run_with(self._values_at(shares))
-        phases = fitted.phases if fitted else []
-        found: dict[str, Any] = {"rms": None, "values": [], "inseparable": [], "fit": [], "forecast": []}
-        if len(phases) < self._last:
-            return message("answer.no_fit"), found | {"display": display.content}
-        if not best["settled"]:
-            self.warnings.append(message("not_settled", count=_MOST_STEPS))
-        self.judge_answer(run)
+        found: dict[str, Any] = {"poor_fit": None, "rms": None, "values": [], "inseparable": [], "fit": []}
+        found |= {"forecast": [], "readings": [reading.statement() for reading in self._readings]}
+        answer = message("answer.no_fit")
+        if fitted and len(fitted.phases) >= self._last:
+            if not best["settled"]:
+                self.warnings.append(message("not_settled", count=_MOST_STEPS))
+            self.judge_answer(run)
+            answer = self._assess(shares, found)
+            found["fit"] = [
+                _compared(reading, fitted.phases[reading.phase - 1]) for reading in self._readings
+            ]
+            _show(found, display)
+        display.statements(found["readings"])
+        return answer, found | {"display": display.content}
+
+    def _assess(self, shares: Array, found: dict[str, Any]) -> Problem:
+        """Fills in how good the fit is, and what follows from it. Gives the answer."""
         misfit, jacobian = self._misfit(shares), self._jacobian(shares)
-        # A poor fit widens the uncertainty. The bounds alone, as a uniform law, give a variance of 1/12.
+        # A misfit widens the uncertainty. The bounds alone, as a uniform law, give a variance of 1/12.
         variance = max(float(misfit @ misfit) / max(len(misfit) - len(shares), 1), 1.0)
         covariance: Any = np.linalg.pinv(
             jacobian.T @ jacobian / variance + 12 * np.eye(len(shares)), hermitian=True
         )
         found["rms"] = float(np.sqrt(np.mean(misfit[: self._count] ** 2))) * self.spec["sd"]
         found["values"], found["inseparable"] = self._values(shares, covariance)
-        rows = [
-            [v["pointer"], v["value"], v["sd"], display.word("yes" if v["determined"] else "no")]
-            for v in found["values"]
+        if not (is_poor(misfit) or is_poor(misfit[: self._count])):
+            found["forecast"] = self._forecast(shares, covariance)
+            return message("answer.fit", value=found["rms"])
+
+        fit = Fit(
+            self._misfit,
+            lambda start, mend: self._fit(start, mend).x,
+            shares,
+            self._readings,
+            self.spec["sd"],
+        )
+        at_bounds = [
+            pointer for pointer, share in zip(self.pointers, shares, strict=True) if _is_at_bound(share)
         ]
-        display.table("Fitted values", ["Variable", "Value", "Standard deviation", "Determined"], rows)
-
-        def draw(number: int, lines: list[dict[str, Any]]) -> None:
-            title = display.word("Phase {number}", number=number)
-            display.chart("depth", title, display.word("displacement"), display.word("Depth (m)"), lines)
-
-        for number, depths, values in self._readings:
-            z, read, fitted = (
-                depths.tolist(),
-                values.tolist(),
-                self._as_read(phases[number - 1], depths).tolist(),
-            )
-            found["fit"].append({"phase": number, "depth": z, "read": read, "fitted": fitted})
-            draw(
-                number,
-                [series(display.word("Fit"), fitted, z), series(display.word("Readings"), read, z, "points")],
-            )
-        found["forecast"] = self._forecast(shares, covariance)
-        for forecast in found["forecast"]:
-            if forecast["displacement"]:
-                draw(forecast["phase"], band_series(forecast["displacement"], forecast["depth"]))
-        return message("answer.fit", value=found["rms"]), found | {"display": display.content}
+        found["poor_fit"] = poor = cause_of(likely_mend(fit), self._readings, at_bounds)
+        for value in found["values"]:
+            value["determined"] = False
+        details = poor | {"names": ", ".join(at_bounds), "where": poor.get("pointer")}
+        cause = Phrase(f"cause.{poor['cause'] or 'unknown'}", **details)
+        figures = {"value": found["rms"], "sd": self.spec["sd"], "worst": float(np.abs(misfit).max())}
+        self.warnings.insert(0, message("poor_fit", pointer=poor.get("pointer"), cause=cause, **figures))
+        return message("answer.poor_fit", cause=cause, value=found["rms"])
 
     def _values(self, shares: Array, covariance: Array) -> tuple[list[dict[str, Any]], list[list[str]]]:
         spread = np.sqrt(np.maximum(np.diag(covariance), 1e-30))
@@ -170,7 +176,7 @@ class BackAnalysis(Study):
             determined = bool(sd < 0.5 / np.sqrt(12)) and not any(pointer in pair for pair in pairs)
             if not determined:
                 self.warnings.append(message("undetermined", name=pointer))
-            if not 1e-3 < share < 1 - 1e-3:
+            if _is_at_bound(share):
                 self.warnings.append(message("at_bound", name=pointer))
             value = float(low + share * size)
             values.append(
@@ -203,3 +209,37 @@ class BackAnalysis(Study):
             entry = {"phase": index + 1, "depth": depths.tolist(), "failed": len(samples) - len(stood)}
             forecast.append(entry | {"displacement": band(stood) if stood else None})
         return forecast
+
+
+def _is_at_bound(share: float) -> bool:
+    return not 1e-3 < share < 1 - 1e-3
+
+
+def _compared(reading: Laid, phase: "Equilibrium") -> dict[str, Any]:
+    fitted = reading.predicted(phase) + reading.at_tie
+    return {
+        "phase": reading.phase,
+        "depth": reading.depths.tolist(),
+        "read": reading.values.tolist(),
+        "fitted": fitted.tolist(),
+    }
+
+
+def _show(found: dict[str, Any], display: Display) -> None:
+    def draw(number: int, lines: list[dict[str, Any]]) -> None:
+        title = display.word("Phase {number}", number=number)
+        display.chart("depth", title, display.word("displacement"), display.word("Depth (m)"), lines)
+
+    if found["poor_fit"]:
+        display.content["tone"] = "bad"
+    rows = [
+        [v["pointer"], v["value"], v["sd"], display.word("yes" if v["determined"] else "no")]
+        for v in found["values"]
+    ]
+    display.table("Fitted values", ["Variable", "Value", "Standard deviation", "Determined"], rows)
+    for fit in found["fit"]:
+        read = series(display.word("Readings"), fit["read"], fit["depth"], "points")
+        draw(fit["phase"], [series(display.word("Fit"), fit["fitted"], fit["depth"]), read])
+    for forecast in found["forecast"]:
+        if forecast["displacement"]:
+            draw(forecast["phase"], band_series(forecast["displacement"], forecast["depth"]))

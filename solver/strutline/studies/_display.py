@@ -21,7 +21,7 @@ Label = dict[str, str]
 class Display:
     def __init__(self, force: str) -> None:
         self._force = force
-        self.content: dict[str, list[dict[str, Any]]] = {"charts": [], "tables": []}
+        self.content: dict[str, Any] = {"charts": [], "tables": []}
 
     def word(self, text: str, **values: Any) -> Label:
         """One of our own words, or a figure's name, in each language."""
@@ -41,6 +41,12 @@ class Display:
         self.content["tables"].append(
             {"title": self.word(title), "columns": heads, "rows": [list(r) for r in rows]}
         )
+
+    def statements(self, statements: Sequence[dict[str, Any]]) -> None:
+        """What was read. The last column of a table of `prose` holds sentences."""
+        rows = [[s["pointer"], {"en": s["detail"], "zh-TW": s["detail_zh"]}] for s in statements]
+        self.table("What was read", ["Readings", "Note"], rows)
+        self.content["tables"][-1]["prose"] = True
 
     def chart(
         self, kind: str, title: str | Label, x: str | Label, y: str | Label, series: Sequence[dict[str, Any]]

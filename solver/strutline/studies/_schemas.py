@@ -1,18 +1,21 @@
 """The spec of each kind of study."""
 
+import re
 from typing import Any
 
 from marshmallow import Schema, fields
-from marshmallow.validate import Length, OneOf, Range
+from marshmallow.validate import Length, OneOf, Range, Regexp
 
-from .._formats.fields import Flag, Items, Number, Strict, Text, Whole
+from .._formats.fields import Flag, Items, Number, NumberOrName, Strict, Text, Whole
+from .._limits import MAX_NAME, MAX_SURVEY_ROWS, MAX_SURVEYS
+from .._readings.dates import ORDERS
+from .._readings.units import NAMES
 from ..case._criteria import CHECKS
 
 _UNITS = {"displacement": "mm", "moment": "F·m/m", "shear": "F/m", "support_force": "F", "settlement": "mm"}
 
 MAX_RUNS = 20_000
 MAX_VARIABLES = 30
-MAX_READINGS = 2_000
 
 
 def _number(**options: Any) -> Number:
@@ -105,15 +108,75 @@ class FittedVariable(_Variable):
     max = _number(required=True)
 
 
-class Readings(Strict):
-    phase = Whole(required=True, validate=Range(min=1))
-    file = Text()
+def _name(about: str, **options: Any) -> NumberOrName:
+    return NumberOrName(
+        validate=lambda value: Length(max=MAX_NAME)(str(value)), metadata={"description": about}, **options
+    )
+
+
+def _word(*choices: str, about: str) -> Text:
+    return Text(validate=OneOf(choices), metadata={"description": about})
+
+
+class SurveyChoice(Strict):
+    """Needed only where a file has several surveys."""
+
+    sheet = _name("Its name, or its number from 1")
+    date = _name("Such as 2026-04-02 or 1150402. If the file has no dates, this gives the survey one.")
+    casing = Text(validate=Length(max=MAX_NAME), metadata={"description": "Likewise, its name"})
+    column = _name("The displacements' heading, or their column's number from 1")
+    survey = Whole(validate=Range(1, MAX_SURVEYS), metadata={"description": "Its number in the file"})
+
+
+class ReadingOptions(SurveyChoice):
+    """Needed only where a file does not say, or is wrong."""
+
+    axis = _word("A", "B", about="By default A")
+    quantity = _word("cumulative", "change", "incremental", about="What the column holds")
+    unit = _word(*NAMES, about="Of the displacements")
+    depth_unit = _word(*NAMES, about="Of the depths")
+    decimal = _word("point", "comma", about="The decimal mark")
+    date_order = _word(*ORDERS, about="Of such as 4/1/26")
+    encoding = Text(validate=Regexp(r"^[A-Za-z0-9_-]{1,20}$"), metadata={"description": "Such as cp950"})
+    constant = Number(validate=Range(1, 1e7), metadata={"description": "A probe's count where sin θ is 1"})
+    casing_top = Number(validate=Range(-500, 500), metadata={"description": "m below the wall top"})
+    top_elevation = Number(validate=Range(-1e4, 1e4), metadata={"description": "m: that of the wall top"})
+
+
+def with_numbers(options: dict[str, Any]) -> dict[str, Any]:
+    """From a command line or a query, where all is text, a sheet or a column of digits is a number."""
+    digits = {
+        name: text
+        for name in ("sheet", "column")
+        if re.fullmatch("[1-9][0-9]{0,2}", text := str(options.get(name)))
+    }
+    return options | {name: int(text) for name, text in digits.items()}
+
+
+class _Content(Strict):
+    file = Text(validate=Length(max=1000))
     text = Text()
     base64 = Text()
-    rows = Items(Items(_number(), 2, validate=Length(equal=2)), MAX_READINGS)
-    column = fields.Raw(
-        metadata={"description": "The displacements' heading, or their column's number from 1"}
-    )
+
+
+class BaseSurvey(_Content, SurveyChoice):
+    """It is subtracted. With no content of its own, it is in the same file."""
+
+
+class ReadingFile(_Content, ReadingOptions):
+    base = fields.Nested(BaseSurvey)
+
+
+class _Rows(ReadingFile):
+    rows = Items(Items(_number(), 2, validate=Length(equal=2)), MAX_SURVEY_ROWS)
+
+
+class _InPhase(Strict):
+    phase = Whole(required=True, validate=Range(min=1))
+
+
+class Readings(_InPhase, _Rows):
+    pass
 
 
 class StrutLoad(Strict):
@@ -133,10 +196,57 @@ class BackAnalysis(_Spec):
     strut_loads = Items(fields.Nested(StrutLoad), 200, load_default=list)
 
 
+class Level(Strict):
+    alert = _positive()
+    action = _positive()
+
+
+class CasingLevels(Strict):
+    displacement = fields.Nested(Level, metadata={"description": "mm"})
+    rate = fields.Nested(Level, metadata={"description": "mm a day"})
+    share = fields.Nested(Level, metadata={"description": "Of the predicted displacement; 1 is all of it"})
+
+
+class Levels(CasingLevels):
+    support_force = fields.Nested(Level, metadata={"description": "F a support"})
+    support_share = fields.Nested(Level, metadata={"description": "Of the predicted force"})
+
+
+class _Scheduled(Strict):
+    phase = Whole(validate=Range(min=1), metadata={"description": "By default, as the schedule has its date"})
+
+
+class MonitoredReadings(_Scheduled, _Rows):
+    levels = fields.Nested(CasingLevels, metadata={"description": "In place of the study's"})
+
+
+class MonitoredLoad(_Scheduled, Level):
+    """Its own `alert` and `action` go before the study's levels for a support's force."""
+
+    support = Whole(required=True, validate=Range(min=1))
+    force = Number(required=True, validate=Range(0, 1e12))
+    date = _name("Such as 2026-04-02 or 1150402")
+
+
+class PhaseStart(_InPhase):
+    date = _name("The first day that it stands for", required=True)
+
+
+class Monitoring(_Spec):
+    kind = _kind("monitoring")
+    readings = Items(fields.Nested(MonitoredReadings), MAX_SURVEYS, load_default=list)
+    relative_to_toe = Flag()
+    positive = Text(validate=OneOf(["left", "right"]))
+    strut_loads = Items(fields.Nested(MonitoredLoad), 5_000, load_default=list)
+    schedule = Items(fields.Nested(PhaseStart), 300, load_default=list)
+    levels = fields.Nested(Levels, load_default=dict)
+
+
 KINDS: dict[str, type[Schema]] = {
     "sweep": Sweep,
     "shortest_wall": ShortestWall,
     "preloads": Preloads,
     "monte_carlo": MonteCarlo,
     "back_analysis": BackAnalysis,
+    "monitoring": Monitoring,
 }

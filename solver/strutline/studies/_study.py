@@ -9,7 +9,7 @@ from math import inf
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from .._derivation import warnings_of
+from .._derivation import prepare, warnings_of
 from .._editing import Varier, number_at
 from .._formats import is_json, parse_case
 from .._formats.json_case import case_from_dict
@@ -35,14 +35,14 @@ Run = dict[str, Any]
 FIGURES = (*QUANTITIES, "support_force", "settlement", *CHECKS)
 
 
-def read_file(folder: Path | None, name: str, pointer: str) -> bytes:
+def read_file(folder: Path | None, name: str, pointer: str, limit: int = MAX_BYTES) -> bytes:
     if folder is None:
         refuse("bad_spec.file", pointer)
     try:
         with (folder / name).open("rb") as file:
-            return file.read(MAX_BYTES + 1)
+            return file.read(limit + 1)
     except OSError as error:
-        refuse("bad_spec.unreadable", pointer, name=name, reason=error.strerror)
+        refuse("bad_spec.unreadable", pointer, name=name[:200], reason=error.strerror)
 
 
 def _in_case(problem: Problem) -> Problem:
@@ -119,6 +119,13 @@ class Study(ABC):
                 number_at(self.varier.case, pointer)
             except LookupError:
                 refuse("bad_spec.pointer", where, name=pointer)
+
+    def check_place(self, pointer: str, phase: int, support: int | None = None) -> None:
+        """That a measurement's phase exists, and its support is in place then."""
+        if phase > len(sites := prepare(self.case).staging.sites):
+            refuse("bad_spec.phase", f"{pointer}/phase", count=len(sites))
+        if support and support not in [standing.number for standing in sites[phase - 1].supports]:
+            refuse("bad_spec.no_support", f"{pointer}/support", number=support)
 
     def count_runs(self, runs: int) -> None:
         if runs > MAX_RUNS:

@@ -1,9 +1,12 @@
 """A study's document as a workbook."""
 
+from collections.abc import Callable
 from typing import Any
 
 from .._report.charts import Line, bars, place, scatter
 from .._report.sheet import Book, Sheet
+
+_TONES: dict[str | None, str] = {"bad": "alarm", "doubtful": "doubt", "good": "passed"}
 
 
 def build(document: dict[str, Any], lang: str) -> bytes:
@@ -20,7 +23,8 @@ def build(document: dict[str, Any], lang: str) -> bytes:
         landscape=True,
     )
     data = Sheet(book, "Value", [24, 24])
-    sheet.text(book.either(document["answer"], document["answer_zh"]), "section", height=20)
+    tone = _TONES.get(document["display"].get("tone"), "section")
+    sheet.text(book.either(document["answer"], document["answer_zh"]), tone, height=20)
     for warning in document["warnings"]:
         sheet.text(f"• {book.either(warning['detail'], warning.get('detail_zh'))}")
     drawn: list[Any] = []
@@ -38,13 +42,27 @@ def build(document: dict[str, Any], lang: str) -> bytes:
             if chart["kind"] == "bars"
             else scatter(lines, title, said(chart["y"]), depth=depth)
         )
+    leading = document["display"].get("tables_first", 0)
+    for table in tables[:leading]:
+        _write_table(sheet, table, said)
     for start in range(0, len(drawn), 3):
         place(sheet, drawn[start : start + 3], 26)
-    for table in tables:
-        sheet.section(said(table["title"]))
-        sheet.head([said(column) for column in table["columns"]])
-        for row in table["rows"]:
-            sheet.numbers(
-                [[said(cell) for cell in row]], ["0.000" if isinstance(c, float) else "General" for c in row]
-            )
+    for table in tables[leading:]:
+        _write_table(sheet, table, said)
     return book.to_bytes()
+
+
+def _write_table(sheet: Sheet, table: dict[str, Any], said: Callable[[Any], Any]) -> None:
+    sheet.section(said(table["title"]))
+    if table.get("prose"):
+        for name, text in table["rows"]:
+            sheet.pair(name, said(text), 1)
+        return
+    sheet.head([said(column) for column in table["columns"]])
+    for row in table["rows"]:
+        for column, cell in enumerate(row, 1):
+            tone = _TONES.get(cell.get("tone")) if isinstance(cell, dict) else None
+            sheet.put(
+                column, said(cell), tone or ("number 0.000" if isinstance(cell, float) else "number General")
+            )
+        sheet.advance()
