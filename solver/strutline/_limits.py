@@ -32,6 +32,12 @@ MAX_READING_UNPACKED = 40_000_000
 MAX_READING_SHEETS = 500
 MAX_READING_CELLS = 200_000
 """Those that hold something."""
+MAX_READING_PROSE = 20_000
+"""Rows with fewer than two numbers."""
+MAX_READING_VISITS = 400_000
+"""A file's surveys, each times the rows that it spans, blank or not."""
+MAX_READING_TAGS = 1_200_000
+"""Of a workbook's XML, apart from plain empty cells and unused styles."""
 MAX_SURVEYS = 1_000
 """In a file, or in a study."""
 MAX_SURVEY_ROWS = 2_000

@@ -176,6 +176,24 @@ def test_studies(page):
     expect(page.locator("canvas")).to_have_count(5)
 
 
+def test_monitoring(page):
+    example(page, "sheet-pile-two-struts.json")
+    press(page, "Studies")
+    press(page, "Monitoring")
+    for pointer in ("/readings", "/relative_to_toe", "/levels", "/levels/displacement"):
+        field(page, pointer).click()
+    field(page, "/positive").select_option("left")
+    for pointer, value in {"readings/0/phase": 5, "levels/displacement/alert": 80}.items():
+        field(page, f"/{pointer}").fill(str(value))
+    field(page, "/readings/0/base64").set_input_files(EXAMPLES / "studies" / "synthetic-surveys.csv")
+    page.wait_for_function("() => localStorage.strutline.includes('base64')")
+    press(page, "Run the study")
+    expect(page.locator("small.error")).to_contain_text("2026-04-17")
+    field(page, "/readings/0/date").fill("1150417")
+    press(page, "Run the study")
+    expect(page.locator(".answer")).to_contain_text("An alert level is reached: SI-1 (2026-04-17)")
+
+
 @pytest.mark.parametrize("view", ["Case", "Studies", "History"])
 def test_nothing_overflows_a_phone(page, view):
     page.set_viewport_size({"width": 380, "height": 800})

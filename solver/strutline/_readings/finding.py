@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import NamedTuple
 
-from .._limits import MAX_SURVEYS
+from .._limits import MAX_READING_PROSE, MAX_READING_VISITS, MAX_SURVEYS
 from . import dates, words
 from .cells import Row, Sheet, as_text
 from .dates import When
@@ -72,11 +72,19 @@ class Found:
         return self.pieces[0].columns[0]
 
     @property
+    def span(self) -> int:
+        """The rows that reading it goes through."""
+        return sum(len(piece.run.rows) + len(piece.run.others) for piece in self.pieces)
+
+    @property
     def is_raw(self) -> bool:
         return len(self.pieces[0].columns) == 2
 
 
 def surveys_in(sheets: list[Sheet]) -> list[Found]:
+    rows = (row for sheet in sheets for row in sheet.rows)
+    if sum(len([*islice(filter(number_in, row.cells.values()), 2)]) < 2 for row in rows) > MAX_READING_PROSE:
+        refuse("too_large.prose", limit=MAX_READING_PROSE)
     sources = [Source(turned(sheet), number) for number, sheet in enumerate(sheets, 1)]
     found: list[Found] = []
     for tables_of in (headed_tables, bare_table):
@@ -101,6 +109,11 @@ def surveys_in(sheets: list[Sheet]) -> list[Found]:
         replace(survey, number=number, remarks=survey.remarks.over(covers))
         for number, survey in enumerate(found, 1)
     ]
+
+
+def check_visits(rows: int) -> None:
+    if rows > MAX_READING_VISITS:
+        refuse("too_large.visits", limit=MAX_READING_VISITS)
 
 
 def _is_named(source: Source) -> bool:
@@ -134,8 +147,7 @@ def _blocks(table: Table) -> Iterator[tuple[Heading, dict[int, Heading]]]:
     headings = list(table.headings.values())
     role = next((role for role in VERTICAL if any(heading.role == role for heading in headings)), None)
     places = [index for index, heading in enumerate(headings) if heading.role == role]
-    if len(places) > MAX_SURVEYS:
-        refuse("too_large.surveys", limit=MAX_SURVEYS)
+    check_visits(len(places) * len(table.rows))
     lead = places[0] if places else 0
     starts = [0, *(max(place - lead, before + 1) for before, place in pairwise(places))]
     for place, start, end in zip(places, starts, [*starts[1:], len(headings)], strict=False):
@@ -148,11 +160,13 @@ def _runs(table: Table, depth: Heading, headings: dict[int, Heading]) -> list[Ru
     casing, date, labels = table.remarks.casing, table.remarks.date, dict[str, str]()
     current: dict[object, Run] = {}
     runs, others = list[Run](), list[Row]()
+    is_first_block = min(headings) == min(table.headings)
     by_column: dict[int, When | None] = {}
     for row, following in zip(table.rows, [*table.rows[1:], None], strict=True):
         if not (number := number_in(row.cells.get(depth.column))):
-            if any(column in headings for column in row.cells):
-                others.append(row)
+            if headings.keys().isdisjoint(row.cells.keys()) and not is_first_block:
+                continue
+            others.append(row)
             if not words.SUMMARY.match(as_text(next(iter(row.cells.values())))) and not _has_values(
                 row, keys
             ):

@@ -10,9 +10,10 @@ from . import units, words
 from .cells import Cell, Sheet
 from .units import Unit
 
+_USUAL = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
 _NUMBER = re.compile(
     r"'?(?:(?:G\.?L|E\.?L)\.? ?)?(?P<open>\()?(?P<sign>[-+±]?) ?"
-    r"(?P<digits>[0-9][0-9.,]{0,30}|[.,][0-9]{1,20})"
+    r"(?P<digits>[0-9][0-9.,]{0,30}|[.,][0-9]{1,20})(?<!,)"
     r"(?P<power>[ed][-+]?[0-9]{1,3})?(?(open)\)) ?(?P<unit>[^0-9]{0,12})",
     re.IGNORECASE,
 )
@@ -33,7 +34,9 @@ class Number(NamedTuple):
 def number_in(cell: Cell | None) -> Number | None:
     if isinstance(cell, float):
         return Number(cell)
-    return _parse(cell) if isinstance(cell, str) and len(cell) < 60 else None
+    if not isinstance(cell, str) or len(cell) > 60:
+        return None
+    return Number(float(cell), None, "." * ("." in cell)) if _USUAL.fullmatch(cell) else _parse(cell)
 
 
 @lru_cache(maxsize=4096)
@@ -63,9 +66,11 @@ def decimal_mark(sheet: Sheet, cells: Iterable[Cell]) -> str | None:
     return "point" if "." in marks else "comma" if sheet.delimiter == ";" else None
 
 
-def is_void(cell: Cell, least: float = 999) -> bool:
-    """A mark for no reading: a word, or a row of nines of at least that size."""
-    if number := number_in(cell):
-        size = abs(number.value)
-        return size >= least and (size >= 1e6 or bool(_NINES.fullmatch(f"{size:.10g}")))
+def is_nines(number: Number, least: float) -> bool:
+    """Such as -9999, which readouts write for no reading; or any number that is as far from a real one."""
+    size = abs(number.value)
+    return size >= least and (size >= 1e6 or bool(_NINES.fullmatch(f"{size:.10g}")))
+
+
+def is_void_word(cell: Cell | None) -> bool:
     return isinstance(cell, str) and bool(words.VOID.fullmatch(cell))

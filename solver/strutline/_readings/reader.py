@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import datetime
+from functools import cache
 from typing import Any, TypeVar
 
 import numpy as np
@@ -12,10 +13,10 @@ from .._limits import MAX_READING_BYTES
 from .._problems import CaseError, Problem
 from . import faces, text_file, workbook
 from .choosing import Chooser, given_date
-from .finding import Found, surveys_in
+from .finding import Found, check_visits, surveys_in
 from .messages import listed, message, refuse, shown
 from .survey import Survey, rows_text
-from .values import Options, Values
+from .values import Array, Options, Values
 
 T = TypeVar("T")
 
@@ -40,7 +41,11 @@ class File:
         }
         self._base_options |= options.get("base", {})
         self._base_file = self if base is None else _at_base(lambda: File(base, self._base_options))
-        self._own: dict[int, Survey] = {}
+        self._all_series: dict[object, list[Found]] = {}
+        for found in self.found:
+            self._all_series.setdefault(_kind(found), []).append(found)
+        self._sums: dict[int, tuple[Array, Array]] = {}
+        self._earliest = cache(lambda first: self._by_date(self._series(first))[0])
 
     def _find(self, data: bytes) -> list[Found]:
         if len(data) > MAX_READING_BYTES:
@@ -48,7 +53,12 @@ class File:
         if data.startswith(b"\xd0\xcf\x11\xe0"):
             refuse("bad_readings.old_excel")
         if not data.startswith(b"PK"):
-            text, doubts = read_text(data, self._options.get("encoding"), MAX_READING_BYTES)
+            try:
+                text, doubts = read_text(data, self._options.get("encoding"), MAX_READING_BYTES)
+            except CaseError as error:
+                if error.problems[0].code == "not_text":
+                    refuse("not_text")
+                raise
             self._notes += [replace(doubt, line=None) for doubt in doubts]
             return surveys_in([text_file.sheet_of(text)])
         sheets = workbook.sheets_of(data)
@@ -93,16 +103,13 @@ class File:
     def _wanted(self) -> list[Found]:
         """A survey that serves as the others' base is not one of them."""
         found = self._chooser.matching(self._options)
+        check_visits(sum(survey.span for survey in found))
         bases = {id(self._base_of(survey)) for survey in found}
         return [survey for survey in found if id(survey) not in bases] or found
 
     def _series(self, found: Found) -> list[Found]:
         """The surveys of the same casing, axis and kind, itself among them."""
-
-        def kind(survey: Found) -> tuple[object, ...]:
-            return survey.casing, survey.axis, survey.is_raw, survey.heading.quantity, survey.heading.role
-
-        return [survey for survey in self.found if kind(survey) == kind(found)]
+        return self._all_series[_kind(found)]
 
     def _by_date(self, surveys: Sequence[Found]) -> list[Found]:
         self._chooser.need_dates(surveys)
@@ -114,7 +121,7 @@ class File:
             series = self._series(found) if found.is_raw else []
             if len(series) > 1 and not all(survey.date for survey in series):
                 refuse("bad_readings.base", "base")
-            return self._by_date(series)[0] if len(series) > 1 else None
+            return self._earliest(series[0]) if len(series) > 1 else None
         file, options = self._base_file, self._base_options | ({"axis": found.axis} if found.axis else {})
         alike = [survey for survey in file.found if survey.is_raw == found.is_raw]
         alike = [
@@ -139,6 +146,8 @@ class File:
             refuse("bad_readings.huge", "unit")
         if found.axis == "B" and not self._options.keys() & {"axis", "column", "survey"}:
             survey.notes.append(message("axis_b"))
+        if found.date and not survey.date:
+            survey.notes.append(message("date_unsettled"))
         survey.date = survey.date or (None if found.date else given_date(self._options))
         survey.casing = survey.casing or self._options.get("casing")
         survey.notes += self._notes
@@ -166,18 +175,31 @@ class File:
 
     def _add_earlier_changes(self, survey: Survey, found: Found, options: Options) -> None:
         series = self._by_date(self._series(found))
-        earlier = series[: series.index(found)]
-        for other in earlier:
-            if other.number not in self._own:
-                self._own[other.number] = Values(other, options).survey
-            change = self._own[other.number]
-            survey.keep(np.isin(survey.depth, change.depth), "not_in_earlier")
-            survey.displacement = survey.displacement + np.interp(
-                survey.depth, change.depth, change.displacement
-            )
-        if not len(survey.depth):
-            refuse("bad_readings.none")
-        survey.notes.append(message("changes_added", count=len(earlier) + 1))
+        series = series[: series.index(found) + 1]
+        check_visits(sum(other.span for other in series))
+        total = None
+        for other in series:
+            if other.number not in self._sums:
+                self._sums[other.number] = _added(Values(other, options).survey, total)
+            total = self._sums[other.number]
+        depths, sums = self._sums[found.number]
+        survey.keep(np.isin(survey.depth, depths), "not_in_earlier")
+        survey.displacement = sums
+        survey.notes.append(message("changes_added", count=len(series)))
+
+
+def _kind(survey: Found) -> tuple[object, ...]:
+    return survey.casing, survey.axis, survey.is_raw, survey.heading.quantity, survey.heading.role
+
+
+def _added(change: Survey, total: tuple[Array, Array] | None) -> tuple[Array, Array]:
+    """Depths and sums, at the depths that every survey so far has."""
+    if total is None:
+        return change.depth, change.displacement
+    depths, ours, theirs = np.intersect1d(change.depth, total[0], return_indices=True)
+    if not len(depths):
+        refuse("bad_readings.none")
+    return depths, change.displacement[ours] + total[1][theirs]
 
 
 def _subtract(survey: Survey, base: Survey) -> None:

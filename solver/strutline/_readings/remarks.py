@@ -3,12 +3,14 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, fields, replace
+from itertools import islice
 
 from . import dates, units, words
 from .cells import Row, as_text
 from .dates import When
 from .units import Unit
 
+_MOST_UNITS_A_LINE = 6
 _GEOKON = re.compile(r"GK[ -]?60[0-9].*?(?<![0-9v.])(2\.[05])(?![0-9])")
 _NAME_AFTER = re.compile(r"\.? ?[:=\t][ \t]*([^\t,;]{1,40}?)(?= \S+ ?:|[\t,;]|$)")
 
@@ -75,7 +77,7 @@ def _date(line: str) -> When | None:
 def _units(line: str) -> Remarks:
     """Each unit is of whichever was named last before it."""
     found, start = Remarks(), 0
-    for place, unit in units.units_in(line):
+    for place, unit in islice(units.units_in(line), _MOST_UNITS_A_LINE):
         before, start = line[start:place], place
         depth, displacement = (
             max((m.end() for m in w.finditer(before)), default=0) for w in (words.DEPTH, words.DISPLACEMENT)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from .._limits import MAX_SURVEYS
 from . import dates, units, words
 from .cells import Cell, Row, Sheet, as_text
 from .headings import VERTICAL, Heading, heading_of, vertical_role
@@ -58,7 +59,11 @@ def bare_table(sheet: Sheet, remarks: Remarks) -> Iterator[Table]:
             ):
                 top -= 1
             table = _table(sheet, rows[top:index], rows[index:], remarks_of(rows[:index]).over(remarks))
-            column = _likely_depth(table, _number_columns(row))
+            if any(heading.role in VERTICAL for heading in table.headings.values()):
+                return  # its depths are missing, and no other column may stand in for them
+            first, *_ = columns = _number_columns(row)
+            column = _likely_depth(table, columns)
+            table.headings[first] = replace(table.headings[first], role="other")
             table.headings[column] = replace(table.headings[column], role="depth", date=None)
             yield table
             return
@@ -171,6 +176,8 @@ def _continues_heading(row: Row, column: int) -> bool:
 def _table(sheet: Sheet, heads: list[Row], rows: list[Row], remarks: Remarks) -> Table:
     named = {column for row in heads for column in row.cells}
     columns = sorted(named | {column for row in rows for column in row.cells})
+    if len(columns) > 3 * MAX_SURVEYS:  # each with its own depths and a key
+        refuse("too_large.surveys", limit=MAX_SURVEYS)
     if sheet.delimiter == "," and heads:
         _refuse_split_decimals(rows, max(named))
     parts: dict[int, list[str]] = {column: [] for column in columns}
@@ -190,9 +197,9 @@ def _table(sheet: Sheet, heads: list[Row], rows: list[Row], remarks: Remarks) ->
 
 def _refuse_split_decimals(rows: list[Row], width: int) -> None:
     """Where commas part both the cells and the decimals, every row is wider than its headings."""
-    numeric = [row for row in rows if len(_number_columns(row)) > 1]
-    wider = [row for row in numeric if max(_number_columns(row)) > width]
-    marks = (number.mark for row in numeric for cell in row.cells.values() if (number := number_in(cell)))
+    numeric = [(row, columns) for row in rows[:50] if len(columns := _number_columns(row)) > 1]
+    wider = [row for row, columns in numeric if max(columns) > width]
+    marks = (number.mark for row, _ in numeric for cell in row.cells.values() if (number := number_in(cell)))
     if 2 * len(wider) > len(numeric) and not any(marks):
         refuse("bad_readings.commas", row=wider[0].number)
 

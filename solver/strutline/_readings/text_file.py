@@ -10,7 +10,7 @@ from itertools import compress, count, islice
 from .cells import Cell, Row, Sheet, check_count, tidy
 from .dates import date_of
 from .messages import refuse
-from .numbers import is_void, number_in
+from .numbers import is_void_word, number_in
 
 _SPACES = " "
 _DELIMITERS = ("\t", ";", "|", ",", _SPACES)
@@ -24,7 +24,9 @@ _UP_TO_A_BRACKET = re.compile(r"[^)\]]+[)\]]?")
 def sheet_of(text: str) -> Sheet:
     text = text.translate(_WIDE_FORMS)
     sample = [match[0] for match in islice(_NUMBERS_LINE.finditer(text), _SAMPLE_LINES)]
-    delimiter = max(_DELIMITERS, key=lambda mark: sum(_score(_split(line, mark)) for line in sample))
+    scores = {mark: sum(_score(_split(line, mark)) for line in sample) for mark in _DELIMITERS}
+    scores[_SPACES] = scores[_SPACES] * 3 // 4  # they also stand beside any other delimiter
+    delimiter = max(scores, key=scores.__getitem__)
     records = _spaced(text, sample) if delimiter == _SPACES else _delimited(text, delimiter)
     rows, total = [], 0
     for number, record in records:
@@ -61,7 +63,7 @@ def _delimited(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
                 yield start, record
             start = reader.line_num + 1
     except csv.Error:
-        refuse("bad_readings.quote", row=start)
+        refuse("bad_readings.long_cell", row=start)
 
 
 def _is_wrapped_heading(record: list[str]) -> bool:
@@ -78,7 +80,7 @@ def _spaced(text: str, sample: list[str]) -> Iterator[tuple[int, list[str]]]:
         if line.isspace():
             continue
         record = line.split()
-        if sum(bool(number_in(word) or is_void(word)) for word in map(tidy, record[:20])) * 2 <= len(
+        if sum(bool(number_in(word) or is_void_word(word)) for word in map(tidy, record[:20])) * 2 <= len(
             record[:20]
         ):
             line = line.strip()[:4000]

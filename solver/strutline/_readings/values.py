@@ -13,13 +13,14 @@ from . import dates, units, words
 from .cells import Cell, Row, as_text
 from .finding import Found, Piece
 from .messages import message, refuse, shown
-from .numbers import Number, is_void, number_in
+from .numbers import Number, is_nines, is_void_word, number_in
 from .survey import Survey
 from .units import Unit
 
 Options = Mapping[str, Any]
 Array = NDArray[np.float64]
 
+_MISTYPED = re.compile(r"[^\w#]{0,3}[a-zA-Z]?[0-9.,][ -~]{0,30}|=\?")
 _DEEPEST = 500.0
 """Of a casing, m."""
 _LEVEL_NEAR_THE_TOP = 3.0
@@ -53,24 +54,27 @@ class Values:
         is_spaced = self._found.source.sheet.delimiter == " "
         # With only spaces between them, a missing number moves the rest into the wrong columns.
         width = median_low(map(_count_of_numbers, run.rows)) if is_spaced else 0
+        least_void = 9999 if len(piece.columns) > 1 else 999  # a face's count may well be 999
         for row in run.rows:
             cells = [row.cells.get(heading.column) for heading in piece.columns]
             if None in cells or (is_spaced and _count_of_numbers(row) < width):
                 survey.leave_out([row.number], "blank")
-            elif is_void(row.cells[run.depth.column], 9999) or any(
-                is_void(c or 0.0, 9999 if len(cells) > 1 else 999) for c in cells
+                continue
+            depth = self._number(row, row.cells[run.depth.column])
+            numbers = [self._number(row, cell) for cell in cells if not is_void_word(cell)]
+            if (
+                len(numbers) < len(cells)
+                or is_nines(depth, 9999)
+                or any(is_nines(n, least_void) for n in numbers)
             ):
                 survey.leave_out([row.number], "void")
-            else:
-                depth = self._number(row, row.cells[run.depth.column])
-                unit = units.whole(as_text(row.cells.get(run.unit_column or 0, "")))
-                numbers = [
-                    n._replace(unit=n.unit or unit) for n in (self._number(row, cell) for cell in cells)
-                ]
-                if (first := read.setdefault(depth.value, (row, depth, numbers)))[2] is not numbers:
-                    if first[2] != numbers:
-                        refuse("bad_readings.twice", row=row.number, first=first[0].number, depth=depth.value)
-                    survey.leave_out([row.number], "repeated")
+                continue
+            if run.unit_column and (unit := units.whole(as_text(row.cells.get(run.unit_column, "")))):
+                numbers = [number._replace(unit=number.unit or unit) for number in numbers]
+            if (first := read.setdefault(depth.value, (row, depth, numbers)))[2] is not numbers:
+                if [n.value for n in first[2]] != [n.value for n in numbers]:
+                    refuse("bad_readings.twice", row=row.number, first=first[0].number, depth=depth.value)
+                survey.leave_out([row.number], "repeated")
         for row in run.others:
             self._pass_over(row, piece)
 
@@ -78,10 +82,11 @@ class Values:
         """A row with no depth. If it looks like a reading whose depth was mistyped, it is an error."""
         label = as_text(row.cells.get(piece.run.depth.column, ""))
         has_value = number_in(row.cells.get(piece.columns[0].column))
-        is_mistyped = re.fullmatch(r"[^\w#]*[a-zA-Z]?[0-9.,][\x00-\x7f]*|=\?", label) and not dates.date_of(
-            label
-        )
-        if has_value and is_mistyped and not words.SUMMARY.search(label):
+        if (
+            has_value
+            and _MISTYPED.fullmatch(label)
+            and not (dates.date_of(label) or words.SUMMARY.search(label))
+        ):
             self._refuse_cell(row, label)
         self.survey.leave_out([row.number], "no_depth")
 
@@ -182,4 +187,4 @@ class Values:
 
 
 def _count_of_numbers(row: Row) -> int:
-    return sum(number_in(cell) is not None or is_void(cell) for cell in row.cells.values())
+    return sum(number_in(cell) is not None or is_void_word(cell) for cell in row.cells.values())

@@ -16,7 +16,7 @@ from math import isfinite
 from typing import NamedTuple
 from xml.parsers import expat
 
-from .._limits import MAX_READING_SHEETS, MAX_READING_UNPACKED
+from .._limits import MAX_READING_SHEETS, MAX_READING_TAGS, MAX_READING_UNPACKED
 from .._problems import CaseError
 from .cells import Cell, Row, Sheet, check_count, tidy
 from .messages import refuse, shown
@@ -75,7 +75,7 @@ class _Workbook:
             refuse("too_large.unpacked", limit=MAX_READING_UNPACKED)
         self._archive = zipfile.ZipFile(BytesIO(data))
         self._unread = set(self._archive.namelist())
-        self._cells = 0
+        self._cells = self._tags = 0
 
     def sheets(self) -> list[Sheet]:
         main = next(
@@ -207,6 +207,9 @@ class _Workbook:
 
         def on_start(name: str, attributes: Attributes) -> None:
             open_tags.append(tag := name.rpartition(":")[2])
+            self._tags += 1
+            if self._tags > MAX_READING_TAGS:
+                refuse("too_large.tags", limit=MAX_READING_TAGS)
             if len(open_tags) > _MOST_DEPTH:
                 raise ValueError("its XML nests too deeply")
             if start:

@@ -56,8 +56,8 @@ def show(found: dict[str, Any], display: Display) -> None:
             lambda s: s["rate"] and s["rate"]["value"],
         )
     for number, group in groupby(loads, lambda load: load["support"]):
-        title = display.word("Support {n} ({F})", n=number)
-        _history(display, title, list(group), "support_force", "support_force", lambda load: load["force"])
+        name = display.word("Support {n} ({F})", n=number)
+        _history(display, name, list(group), "support_force", "support_force", lambda load: load["force"])
 
 
 def _status(display: Display, item: Item) -> Label:

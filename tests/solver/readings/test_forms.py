@@ -31,6 +31,7 @@ FORMS = {
     "quoted decimal commas": lines("Depth,Displacement", '"{z}";"{x:.3f}"')
     .replace(".", ",")
     .replace(";", ","),
+    "a space after each comma": lines("Depth, May", "{z:g}, {x:g}") + "Mean, 1.8\n",
     "bars": lines("| Depth | Displacement |\n|---|---|", "| {z} | {x} |"),
     "full-width": lines("深度（m），位移（cm）", PLAIN, 0.1)
     .replace(",", "，")
@@ -259,9 +260,11 @@ def test_the_statement():
         ("Depth,mm\n0,1\n1400,2\n", "`depth_unit`"),
         (workbook({"a": [["Depth", "mm"], [0, 1], [1, "=B2"]]}), "Row 3 (a) has a formula"),
         (b"\xd0\xcf\x11\xe0" + bytes(99), "Save it as .xlsx"),
+        ("Depth,A,B\n,1,2\n,3,4\n", "No rows"),
+        (b"%PDF-1.7", "neither text nor"),
         ("Nothing here\n", "No rows"),
     ],
-    ids=range(9),
+    ids=range(11),
 )
 def test_a_fault_is_named(data, words):
     assert words in refusal(data).detail

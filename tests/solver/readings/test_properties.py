@@ -173,11 +173,19 @@ def test_what_holds_nothing_is_no_bar():
         (lambda: "Depth,mm\n" + "".join(f"{n / 100},1\n" for n in range(2001)), "2,000"),
         (lambda: "1,2,3,4,5\n" * 40_001, "200,000"),
         (lambda: "Depth" + ",a" * 1001 + ("\n0" + ",1" * 1001) + ("\n1" + ",1" * 1001), "1,000"),
+        (lambda: "a remark\n" * 20_001, "20,000"),
+        (
+            lambda: (
+                "Depth" + ",a" * 900 + "\n0" + ",1" * 900 + "".join(f"\n{n / 10},1" for n in range(1, 500))
+            ),
+            "400,000",
+        ),
+        (lambda: with_part(SHEET, b"</sheetData>", b"<c/>" * 1_200_000), "1,200,000"),
         (lambda: "\n" * 4_000_001, "4,000,000"),
         (lambda: with_part(SHEET, b"</sheetData>", b" " * 40_000_000), "40,000,000"),
         (lambda: with_part("xl/workbook.xml", b"</sheets>", b'<sheet name="a"/>' * 500), "500"),
     ],
-    ids=range(6),
+    ids=range(9),
 )
 def test_a_file_past_a_limit_is_refused(make, limit):
     problem = refusal(make())

@@ -32,7 +32,7 @@ function Findings({ findings }) {
 export function Studies() {
   const { kind = "shortest_wall", study, findings } = state;
   const schema = state.schemas[SCHEMAS[kind]];
-  const spec = (state.specs[kind] ??= { ...blank(schema), limits: {} });
+  const spec = (state.specs[kind] ??= { ...blank(schema), limits: {}, ...(kind === "monitoring" && { relative_to_toe: false }) });
   const form = { root: spec, errors: state.trouble ?? [], hidden: ["kind", "case", "file", "text", "rows"], edit: (...change) => (setAt(spec, ...change), update()) };
   const run = action(async () => showStudy(await call("/v1/studies", { body: { ...spec, case: state.draft ?? (await settled()) } })));
   return html`<section class="card">
