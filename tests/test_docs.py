@@ -42,5 +42,9 @@ def test_the_study_specs(block):
     block = block.replace("wall.json", "sheet-pile-two-struts.json").replace(
         "wall.RIO", "cantilever-berm.RIO"
     )
-    spec = json.loads(block.replace("inclinometer.xlsx", "studies/synthetic-readings.csv"))
+    spec = json.loads(
+        block.replace("inclinometer.xlsx", "studies/synthetic-readings.csv").replace(
+            "surveys.csv", "studies/synthetic-surveys.csv"
+        )
+    )
     assert _load_study(spec, EXAMPLES).step_count > 0

@@ -37,6 +37,8 @@ class Monitoring(Study):
 
     def prepare(self) -> None:
         spec = self.spec
+        if spec["limits"]:
+            refuse("bad_spec.levels", "/limits")
         if not spec["readings"] and not spec["strut_loads"]:
             refuse("bad_spec.needs", "/readings", what="monitoring", names="readings | strut_loads")
         for name in ("relative_to_toe", "positive") if spec["readings"] else ():

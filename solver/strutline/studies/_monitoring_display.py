@@ -9,7 +9,8 @@ from ._display import Display, Label, series
 
 Item = dict[str, Any]
 
-_SURVEYS_A_CHART = 5
+_SURVEYS_A_CHART = 4
+_AMBER, _RED, _GREY = ({"colour": colour} for colour in ("#B8860B", "#C2185B", "#5D6D7E"))
 _STATUS_WORDS = {
     "action": "Status: action",
     "alert": "Status: alert",
@@ -96,11 +97,11 @@ def _load_table(display: Display, title: str, loads: list[Item]) -> None:
     display.table(title, heads, rows)
 
 
-def _levels(display: Display, item: Item, quantity: str) -> Iterator[tuple[Label, float]]:
+def _levels(display: Display, item: Item, quantity: str) -> Iterator[tuple[Label, float, dict[str, str]]]:
     level = item["levels"].get(quantity, {})
-    for name, label in (("alert", "Alert level"), ("action", "Action level")):
+    for name, label, colour in (("alert", "Alert level", _AMBER), ("action", "Action level", _RED)):
         if name in level:
-            yield display.word(label), level[name]
+            yield display.word(label), level[name], colour
 
 
 def _profiles(display: Display, casing: str, surveys: list[Item]) -> None:
@@ -112,10 +113,10 @@ def _profiles(display: Display, casing: str, surveys: list[Item]) -> None:
             newest, depths = shown[0], shown[0]["depth"]
             lines = [series(s["date"] or display.word("Readings"), s["read"], s["depth"]) for s in shown]
             if newest["predicted"]:
-                lines.append(series(display.word("Predicted"), newest["predicted"], depths, "dash"))
+                lines.append(series(display.word("Predicted"), newest["predicted"], depths, "dash") | _GREY)
             side = -1 if max(newest["read"], key=abs) < 0 else 1
-            for label, level in _levels(display, newest, "displacement"):
-                lines.append(series(label, [side * level] * 2, [depths[0], depths[-1]], "dash"))
+            for label, level, colour in _levels(display, newest, "displacement"):
+                lines.append(series(label, [side * level] * 2, [depths[0], depths[-1]], "dash") | colour)
             title = {
                 lang: f"{casing} {text}".strip()
                 for lang, text in display.word("Phase {number}", number=phase).items()
@@ -149,9 +150,11 @@ def _history(
             series(
                 display.word("Predicted"), places, predicted, "solid" if len(set(places)) > 1 else "points"
             )
+            | _GREY
         )
     ends = [min(places), max(max(places), min(places) + 1)]
     lines += [
-        series(label, ends, [level] * 2, "dash") for label, level in _levels(display, items[-1], quantity)
+        series(label, ends, [level] * 2, "dash") | colour
+        for label, level, colour in _levels(display, items[-1], quantity)
     ]
     display.chart("line", title, across, display.word(axis), lines)

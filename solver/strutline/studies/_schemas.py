@@ -159,11 +159,11 @@ class _Content(Strict):
     base64 = Text()
 
 
-class BaseSurvey(_Content, SurveyChoice):
+class BaseSurvey(SurveyChoice, _Content):
     """It is subtracted. With no content of its own, it is in the same file."""
 
 
-class ReadingFile(_Content, ReadingOptions):
+class ReadingFile(ReadingOptions, _Content):
     base = fields.Nested(BaseSurvey)
 
 
@@ -175,7 +175,7 @@ class _InPhase(Strict):
     phase = Whole(required=True, validate=Range(min=1))
 
 
-class Readings(_InPhase, _Rows):
+class Readings(_Rows, _InPhase):
     pass
 
 
@@ -216,7 +216,7 @@ class _Scheduled(Strict):
     phase = Whole(validate=Range(min=1), metadata={"description": "By default, as the schedule has its date"})
 
 
-class MonitoredReadings(_Scheduled, _Rows):
+class MonitoredReadings(_Rows, _Scheduled):
     levels = fields.Nested(CasingLevels, metadata={"description": "In place of the study's"})
 
 

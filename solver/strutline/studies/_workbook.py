@@ -3,14 +3,15 @@
 from collections.abc import Callable
 from typing import Any
 
-from .._report.charts import Line, bars, place, scatter
+from .._report.charts import COLOURS, Line, bars, place, scatter
 from .._report.sheet import Book, Sheet
+from .._wording import translator
 
 _TONES: dict[str | None, str] = {"bad": "alarm", "doubtful": "doubt", "good": "passed"}
 
 
 def build(document: dict[str, Any], lang: str) -> bytes:
-    book = Book(lang, document["title"], document["kind"])
+    book = Book(lang, document["title"], translator(lang)(document["kind"]))
     tables, charts = document["display"]["tables"], document["display"]["charts"]
 
     def said(label: Any) -> Any:
@@ -18,7 +19,7 @@ def build(document: dict[str, Any], lang: str) -> bytes:
 
     sheet = Sheet(
         book,
-        "Study",
+        "monitoring" if document["kind"] == "monitoring" else "Study",
         [24] + [13] * max([7, *(len(table["columns"]) - 1 for table in tables)]),
         landscape=True,
     )
@@ -31,7 +32,8 @@ def build(document: dict[str, Any], lang: str) -> bytes:
     for chart in charts:
         lines = []
         title = " · ".join(filter(None, (said(chart["x"]), said(chart["title"]))))
-        for colour, series in enumerate(chart["series"]):
+        for index, series in enumerate(chart["series"]):
+            colour = COLOURS.index(series["colour"][1:]) if "colour" in series else index
             data.section(f"{said(series['name'])} · {title}")
             data.head([said(chart["y"]), said(chart["x"])])
             rows = data.numbers(zip(series["y"], series["x"], strict=True), ["General", "General"])

@@ -135,11 +135,12 @@ def test_strut_loads():
         ({"readings": [{"file": "01-long-format.csv", "phase": 2}]}, "/readings/0/date"),
         ({"readings": [{"file": "17-dig-depth-row.csv", "phase": 2}]}, "/readings/0/column"),
         ({"readings": [{"file": "01-long-format.csv"}] * 2}, "/readings/1/casing"),
+        ({"limits": {"displacement": 5}}, "/limits"),
         ({"readings": []}, "/readings"),
         ({"levels": {"rate": {"alert": 3, "action": 2}}}, "/levels/rate"),
         ({"strut_loads": [{"support": 1, "date": "1150301", "force": 1}]}, "/strut_loads/0/support"),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_a_spec_that_cannot_be_followed(changes, pointer):
     with pytest.raises(strutline.CaseError) as error:

@@ -33,7 +33,7 @@ export function Studies() {
   const { kind = "shortest_wall", study, findings } = state;
   const schema = state.schemas[SCHEMAS[kind]];
   const spec = (state.specs[kind] ??= { ...blank(schema), limits: {}, ...(kind === "monitoring" && { relative_to_toe: false }) });
-  const form = { root: spec, errors: state.trouble ?? [], hidden: ["kind", "case", "file", "text", "rows"], edit: (...change) => (setAt(spec, ...change), update()) };
+  const form = { root: spec, errors: state.trouble ?? [], hidden: ["kind", "case", "file", "text", "rows", ...(kind === "monitoring" ? ["limits"] : [])], edit: (...change) => (setAt(spec, ...change), update()) };
   const run = action(async () => showStudy(await call("/v1/studies", { body: { ...spec, case: state.draft ?? (await settled()) } })));
   return html`<section class="card">
       <nav class="tabs">${Object.keys(SCHEMAS).map((name) => html`<button aria-pressed=${name === kind} onClick=${() => update({ kind: name, trouble: [] })}>${label(name)}</button>`)}</nav>
