@@ -163,13 +163,11 @@ def _runs(table: Table, depth: Heading, headings: dict[int, Heading]) -> list[Ru
     is_first_block = min(headings) == min(table.headings)
     by_column: dict[int, When | None] = {}
     for row, following in zip(table.rows, [*table.rows[1:], None], strict=True):
-        if not (number := number_in(row.cells.get(depth.column))):
+        if not (number := number_in(row.cells.get(depth.column))) or _is_summary(row):
             if headings.keys().isdisjoint(row.cells.keys()) and not is_first_block:
                 continue
             others.append(row)
-            if not words.SUMMARY.match(as_text(next(iter(row.cells.values())))) and not _has_values(
-                row, keys
-            ):
+            if not _is_summary(row) and not _has_values(row, keys):
                 said = remarks_of([row])  # a line between two surveys may name the next
                 casing, date = said.casing or casing, said.date or date
                 if said.date:
@@ -188,6 +186,11 @@ def _runs(table: Table, depth: Heading, headings: dict[int, Heading]) -> list[Ru
         run.rows.append(row)
         run.depths.add(number.value)
     return runs
+
+
+def _is_summary(row: Row) -> bool:
+    label = next(iter(row.cells.values()))
+    return isinstance(label, str) and bool(words.SUMMARY.match(label))
 
 
 def _has_values(row: Row, keys: dict[str, int]) -> bool:

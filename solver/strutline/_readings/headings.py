@@ -16,6 +16,8 @@ KEYS = ("casing", "date", "axis", "survey")
 """The roles of a column that tells one survey's rows from another's."""
 
 _LONGEST_DEPTH_HEADING = 50
+_HUMP = re.compile("(?<=[a-z]{2})(?=[A-Z])")
+"""Between the words of such as CumDispA."""
 _FACE = re.compile(r"(?<![a-z0-9])([ab])[ _]?(\+|-|180|0)(?![a-z0-9]|\.[0-9])", re.IGNORECASE)
 _AXIS_LETTER = re.compile(r"(?<![A-Za-z])[AB](?![A-Za-z])|(?<![^_])[ab](?![^_])")
 
@@ -58,14 +60,15 @@ def _vertical_role(text: str) -> str | None:
         "depth": words.DEPTH,
         "level": words.LEVEL,
     }
-    if words.DEPTH.match(text) and not words.HEIGHT.search(text):
+    if (words.DEPTH.match(text) or words.GROUND.search(text)) and not words.HEIGHT.search(text):
         return "depth"
     return next((role for role, pattern in patterns.items() if pattern.search(text)), None)
 
 
 def heading_of(column: int, parts: tuple[str, ...]) -> Heading:
-    text = " ".join(parts)
-    found = [unit for part in parts for _, unit in units.units_in(part)]
+    spaced = [_HUMP.sub(" ", part) for part in parts]
+    text = " ".join(spaced)
+    found = [unit for part in spaced for _, unit in units.units_in(part, is_heading=True)]
     if role := next(filter(None, map(vertical_role, parts)), None):
         return Heading(column, parts, role, unit=found[0] if found else None)
     date = next(filter(None, (dates.date_of(part, or_serial=True) for part in reversed(parts))), None)

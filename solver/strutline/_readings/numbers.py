@@ -69,7 +69,7 @@ def decimal_mark(sheet: Sheet, cells: Iterable[Cell]) -> str | None:
 def is_nines(number: Number, least: float) -> bool:
     """Such as -9999, which readouts write for no reading; or any number that is as far from a real one."""
     size = abs(number.value)
-    return size >= least and (size >= 1e6 or bool(_NINES.fullmatch(f"{size:.10g}")))
+    return size == 99.99 or (size >= least and (size >= 1e6 or bool(_NINES.fullmatch(f"{size:.10g}"))))
 
 
 def is_void_word(cell: Cell | None) -> bool:

@@ -81,7 +81,7 @@ class Values:
     def _pass_over(self, row: Row, piece: Piece) -> None:
         """A row with no depth. If it looks like a reading whose depth was mistyped, it is an error."""
         label = as_text(row.cells.get(piece.run.depth.column, ""))
-        has_value = number_in(row.cells.get(piece.columns[0].column))
+        has_value = number_in(row.cells.get(piece.columns[0].column)) and not number_in(label)
         if (
             has_value
             and _MISTYPED.fullmatch(label)

@@ -15,6 +15,7 @@ def _word(pattern: str) -> str:
 DEPTH = _any(
     "depth|深度|孔深|測深|测深|深さ|profond|profund|tiefe|diepte|flevel", r"^(?:z|g\.?l\.?)(?![a-z])"
 )
+GROUND = _any(_word(r"g\.?l"))
 LEVEL = _any(_word("level"))
 ELEVATION = _any("elevation|高程|標高|标高", _word("elev|el|rl"))
 HEIGHT = _any("height|高度|距孔?底|距管底", "(?:from|above) (?:the )?(?:bottom|foot|toe|base)")
@@ -61,7 +62,9 @@ SURVEY = _any(
 )
 AXIS = _any("axis|direction|方向|軸向|[向軸轴]", _word("dir"))
 UNIT = _any("單位|单位", _word("units?"))
-SUMMARY = _any("total|sum|max|min|mean|average|note|source|#|最大|最小|平均|合計|合计|備註|备注|註|說明")
+SUMMARY = _any(
+    "total|sum|max|min|mean|average|note|source|#(?! ?[0-9])|最大|最小|平均|合計|合计|備註|备注|註|說明"
+)
 CONSTANT = _any(r"(?:constant|常數|常数)\D{0,12}([0-9]{4,6})")
 VOID = _any(
     r"[-—_/*.?]+|x+|n/?a|n\.a\.?|n/?r|nd|nan|null|none|nil|void|missing|no data|no reading|err|error|blocked",
@@ -73,6 +76,6 @@ UNITS = {
     "cm": "cm|centimet(?:er|re)s?|公分|厘米|釐米|㎝",
     "µm": "[µμu]m|microns?|微米",
     "ft": "ft|feet|foot(?= *[)\\]])|英尺|英呎|呎",
-    "in": r"inch(?:es)?|(?<=[(\[_:/])in(?=\.?(?:[)\]]|$))|(?<=: )in$|^in\.?$|英寸|英吋|吋",
+    "in": r"inch(?:es)?|(?<=[(\[_:/])in(?=\.?(?:[)\]]|$))|(?<= )in$|^in\.?$|英寸|英吋|吋",
     "m": "m|met(?:er|re)s?|公尺|米",
 }

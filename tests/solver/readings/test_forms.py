@@ -32,6 +32,10 @@ FORMS = {
     .replace(".", ",")
     .replace(";", ","),
     "a space after each comma": lines("Depth, May", "{z:g}, {x:g}") + "Mean, 1.8\n",
+    "humps": lines("DepthM,CumDispBCm,CumDispCm", "{z},9,{x:g}", 0.1).replace("BCm", "B"),
+    "a unit after a number": lines("Depth,Survey 2 cm", PLAIN, 0.1),
+    "an average at the foot": lines("No,Depth,mm", "#{n},{z},{x}") + "Average,1.25,1.8\n",
+    "levels from the ground": lines("高程(GL m),位移(mm)", "-{z},{x}"),
     "bars": lines("| Depth | Displacement |\n|---|---|", "| {z} | {x} |"),
     "full-width": lines("深度（m），位移（cm）", PLAIN, 0.1)
     .replace(",", "，")
