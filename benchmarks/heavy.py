@@ -6,6 +6,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from datetime import date, timedelta
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -83,6 +84,11 @@ def _uploads(size: int) -> Iterator[tuple[str, str, int, dict[str, Any]]]:
     spec["variables"] = [{"pointer": "/layers/0/kh", "min": 100, "max": 300}]
     spec["readings"] = [{"phase": 1, "base64": base64.b64encode(styles).decode()}] * 30
     yield "readings that unpack to 180 MB", "studies", 202, {"json": spec}
+    days = [f"{date(2020, 1, 1) + timedelta(number)}" for number in range(size // 201_000)]
+    table = "\n".join(
+        ",".join(row) for row in [["Depth", *days], *([f"{z}", *["1.25"] * len(days)] for z in range(200))]
+    )
+    yield "the largest file of readings, described", "readings", 200, {"content": table.encode()}
     yield "the slowest case to read", "jobs", 202, {"json": large.many_layers()}
     yield "the same, to JSON in kN", "cases/convert?to=json&to_units=kN", 200, {"json": large.many_layers()}
     edits = [{"op": "replace", "path": "/layers/1/Su", "value": 9}] * 400

@@ -2,9 +2,10 @@ import os
 import time
 from collections.abc import Callable, Iterator
 from contextlib import closing
+from itertools import pairwise
 from multiprocessing import Pool
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 from tempfile import TemporaryDirectory
 
 import psycopg
@@ -19,6 +20,7 @@ from strutline_worker._store.tables import jobs
 
 from .timing import Figure, medians
 
+ROUNDS = 5
 CORES = os.cpu_count() or 1
 
 
@@ -56,10 +58,14 @@ def _run_batch(server: Api, archive: bytes, watch: Callable[[Api], float]) -> tu
 def _batch_rate(server: Api, cases: int) -> tuple[float, float, list[float]]:
     """Cases a second, that as a share of a bare pool's, and the workers' memory on the way."""
     files = {f"{number}.RIO": variant(number) for number in range(cases)}
-    before = _bare_pool(files)
-    served, memory = _run_batch(server, zipped(files), _memory)
-    bare = (before + _bare_pool(files)) / 2  # before and after, as the machine's own speed drifts
-    return cases / served, bare / served, memory
+    bare, served, memory = [_bare_pool(files)], [], []
+    for _ in range(ROUNDS):
+        seconds, seen = _run_batch(server, zipped(files), _memory)
+        served.append(seconds)
+        memory += seen
+        bare.append(_bare_pool(files))  # before and after, as the machine's own speed drifts
+    shares = [mean(around) / seconds for around, seconds in zip(pairwise(bare), served, strict=True)]
+    return cases / median(served), median(shares), memory
 
 
 def _on_sqlite(folder: Path, cases: int) -> Iterator[Figure]:
@@ -67,11 +73,11 @@ def _on_sqlite(folder: Path, cases: int) -> Iterator[Figure]:
         rate, share, memory = _batch_rate(server, cases)
         disk = sum(file.stat().st_size for file in folder.glob("data/*.db*"))
         idle = median(time.sleep(0.7) or _single(server) for _ in range(min(15, cases // 200)))
-        _, busy = _run_batch(server, many(cases), _single)
+        busy = [seen for _ in range(2) for seen in _run_batch(server, many(cases), _single)[1]]
     yield "Batch: cases a second", rate, ""
     yield "Batch: share of a bare process pool's rate", share, "at least 0.6"
     yield "Batch: worker memory at the end against a quarter in", memory[-1] / memory[len(memory) // 4], "1"
-    yield "Batch: disk for each job, kB", disk / cases / 1000, "at most 15"
+    yield "Batch: disk for each job, kB", disk / (ROUNDS * cases) / 1000, "at most 15"
     yield "Single job when idle, ms", idle, ""
     yield "Single job during the batch, against idle", median(busy) / idle, "at most 3"
 
@@ -85,7 +91,7 @@ def _on_postgres(folder: Path, cases: int) -> Iterator[Figure]:
             (disk,) = connection.execute("SELECT pg_database_size(current_database())").fetchone()
     yield "Batch on PostgreSQL: cases a second", rate, ""
     yield "Batch on PostgreSQL: share of a bare process pool's rate", share, ""
-    yield "Batch on PostgreSQL: disk for each job, without its log, kB", disk / cases / 1000, ""
+    yield "Batch on PostgreSQL: disk for each job, without its log, kB", disk / (ROUNDS * cases) / 1000, ""
 
 
 def _stored(folder: Path, cases: int) -> Iterator[Figure]:

@@ -56,6 +56,19 @@ def test_a_zip_keeps_its_folders_and_its_big5_or_utf8_names(service):
     ]
 
 
+def test_an_entry_that_cannot_be_unpacked_fails_alone_and_keeps_its_place(service):
+    archive = bytearray(zipped({"a.RIO": SMALL, "b.RIO": GOOD, "c.RIO": SMALL}))
+    archive[archive.index(b"b.RIO") + 50] ^= 0xFF
+    link = service.http.post("/v1/batches", data=bytes(archive)).location
+    service.work()
+    rows = service.http.get(f"{link}/table").json["rows"]
+    assert [(row["name"], row["error"]) for row in rows] == [
+        ("a.RIO", None),
+        ("b.RIO", "invalid_case"),
+        ("c.RIO", None),
+    ]
+
+
 def test_a_json_list(service):
     case = json.loads((EXAMPLES / "cantilever-berm.json").read_text())
     link = service.http.post("/v1/batches", json=[case, {"version": 1}]).location

@@ -68,6 +68,15 @@ def test_slow_cases_are_shared_out(make_service, monkeypatch):
     assert service.http.get(link).json["counts"]["succeeded"] == 12
 
 
+def test_a_lost_group_goes_on_in_smaller_ones_and_then_one_by_one(make_service):
+    service, sizes = make_service(lease_seconds=1e-6, max_attempts=2), []
+    link = service.http.post("/v1/batches", data=many(200)).location
+    for _ in range(3):
+        sizes.append(len(service.claim("batch")))
+        service.sweep()
+    assert (sizes, service.http.get(link).json["counts"]["failed"]) == ([100, 5, 1], 1)
+
+
 def test_work_stops_though_the_broker_loses_the_revoke(make_service, monkeypatch):
     service = make_service(lease_seconds=0.2)
     link = service.http.post("/v1/jobs", data=SMALL).location

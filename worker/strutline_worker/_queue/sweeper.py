@@ -2,10 +2,11 @@
 
 import logging
 import time
+from collections import defaultdict
 from itertools import groupby
 from typing import Any
 
-from sqlalchemy import ColumnElement, Row, select
+from sqlalchemy import Row, select
 
 from .._settings import Settings
 from .._store import counters, states, turns
@@ -23,6 +24,7 @@ log = logging.getLogger(__name__)
 
 _AT_ONCE = 5_000
 """Rows in one statement, which may have only so many parameters."""
+_GROUP_SPLIT = 20
 _UNCLAIMED_SECONDS = 3
 """A message that has left the broker is claimed well within this, unless its worker has stalled."""
 _RENEWAL_SECONDS = 3
@@ -68,7 +70,7 @@ def _recover(database: Database, settings: Settings) -> int:
     due = tasks.c.state.in_(("running", "waiting")), tasks.c.due_at < time.time()
     with database.read() as connection:
         found = connection.execute(select(tasks).where(*due).order_by(tasks.c.claim).limit(_AT_ONCE)).all()
-    again = []
+    again, given_up = defaultdict[int, list[int]](list), 0
     for _, group in groupby(found, lambda task: task.claim):
         rows = list(group)
         if rows[0].state == "running":
@@ -76,12 +78,19 @@ def _recover(database: Database, settings: Settings) -> int:
             log.warning(
                 "A worker was lost in attempt %d at a %s task", *details, extra={"job_id": rows[0].subject}
             )
-        # Jobs that were lost together are not to blame. Each gets a try alone.
+        # Jobs that were lost together are not all to blame. They go on in smaller groups, and then alone.
         if len(rows) == 1 and (outcome := _given_up(rows[0], settings)):
             Ledger(database, settings.lease_seconds).settle(rows, [outcome])
+            given_up += 1
         else:
-            again += [task.seq for task in rows]
-    return len(found) - len(again) + (_queue_alone(database, tasks.c.seq.in_(again), *due) if again else 0)
+            again[max(len(rows) // _GROUP_SPLIT, 1)] += [task.seq for task in rows]
+    if not again:
+        return given_up
+    with database.write() as connection:
+        return given_up + sum(
+            requeue(connection, locked(tasks.c.seq.in_(seqs), *due, if_free=True), together=size)
+            for size, seqs in again.items()
+        )
 
 
 def _given_up(task: Row[Any], settings: Settings) -> Outcome | None:
@@ -94,11 +103,6 @@ def _given_up(task: Row[Any], settings: Settings) -> Outcome | None:
         return None
     detail = f"The worker died or stalled in each of {task.attempts} attempts; it may have run out of memory."
     return failure(task, settings, "worker_lost", detail)
-
-
-def _queue_alone(database: Database, *which: ColumnElement[bool]) -> int:
-    with database.write() as connection:
-        return requeue(connection, locked(*which, if_free=True), together=1)
 
 
 def _resend(database: Database, broker: Broker) -> None:

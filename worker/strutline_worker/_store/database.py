@@ -13,6 +13,7 @@ from sqlalchemy import (
     delete,
     false,
     func,
+    literal,
     make_url,
     select,
     text,
@@ -55,6 +56,13 @@ class Database:
     def insert(self, table: Table) -> sqlite.Insert | postgresql.Insert:
         """An insert that can say what to do on a conflict."""
         return self._backend.insert(table)
+
+    def add_jobs(self, connection: Connection, shared: dict[str, Any], names: dict[str, str]) -> None:
+        """Jobs that differ only in their ids and names. One statement is far quicker than a row for each."""
+        given = self._backend.pairs(names)
+        values = [literal(value, jobs.c[column].type) for column, value in shared.items()]
+        rows = select(given.c.key, given.c.value, *values)
+        connection.execute(jobs.insert().from_select(["id", "name", *shared], rows))
 
     def set_outcomes(self, connection: Connection, outcomes: dict[str, Any]) -> None:
         """By the job's id. PostgreSQL gets one statement for them all."""

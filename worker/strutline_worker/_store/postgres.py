@@ -9,13 +9,13 @@ from collections.abc import Generator
 from typing import Any
 
 import psycopg
-from sqlalchemy import Connection, Engine, create_engine, event, text
+from sqlalchemy import JSON, Connection, Engine, TableValuedAlias, cast, create_engine, event, func, text
 from sqlalchemy.dialects.postgresql import insert
 from sqlalchemy.engine import ExceptionContext
 
 from .errors import Unusable
 
-__all__ = ["insert", "make_engine", "prepare_to_migrate", "tend"]
+__all__ = ["insert", "make_engine", "pairs", "prepare_to_migrate", "tend"]
 
 log = logging.getLogger(__name__)
 
@@ -94,6 +94,11 @@ class _Impatient(psycopg.Connection[Any]):
                 wanted = exchange.send(ready)
         except StopIteration as end:
             return end.value
+
+
+def pairs(texts: dict[str, str]) -> TableValuedAlias:
+    """As a table of `key` and `value`, in their order."""
+    return func.json_each_text(cast(texts, JSON)).table_valued("key", "value")
 
 
 def prepare_to_migrate(engine: Engine) -> None:

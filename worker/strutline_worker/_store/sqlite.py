@@ -6,12 +6,13 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import Connection, Engine, create_engine, event
+import orjson
+from sqlalchemy import Connection, Engine, TableValuedAlias, create_engine, event, func
 from sqlalchemy.dialects.sqlite import insert
 
 from .errors import Unusable
 
-__all__ = ["insert", "make_engine", "prepare_to_migrate", "tend"]
+__all__ = ["insert", "make_engine", "pairs", "prepare_to_migrate", "tend"]
 
 log = logging.getLogger(__name__)
 
@@ -19,6 +20,7 @@ _OLDEST = (3, 35)
 """The first to have RETURNING."""
 _INCREMENTAL = 2
 _PRAGMAS = (
+    "page_size=8192",
     "journal_mode=WAL",
     "synchronous=FULL",
     "foreign_keys=ON",
@@ -51,6 +53,11 @@ def _begin(connection: Connection) -> None:
     # A writer takes the lock first: one that upgrades from reading fails without waiting.
     if connection.get_execution_options().get("writes"):
         connection.exec_driver_sql("BEGIN IMMEDIATE")
+
+
+def pairs(texts: dict[str, str]) -> TableValuedAlias:
+    """As a table of `key` and `value`, in their order."""
+    return func.json_each(orjson.dumps(texts).decode()).table_valued("key", "value")
 
 
 def prepare_to_migrate(engine: Engine) -> None:

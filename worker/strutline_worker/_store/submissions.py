@@ -13,11 +13,11 @@ from . import states, webhooks
 from .compression import compress, decompress
 from .database import Database
 from .tables import batches, files, idempotency, jobs, tasks
-from .transitions import add_tasks_for, task_row, within
+from .transitions import add_tasks_for, move, task_row, within
 
 _HELD_BYTES = 4_000_000
 """Of input, in memory or in one statement."""
-_HELD_ROWS = 500
+_HELD_ROWS = 2_000
 
 
 class QueueFull(Exception):
@@ -130,7 +130,7 @@ class Intake:
                     job |= {"batch_id": subject, "webhook": None}
                     ids = _neighbouring_ids(len(uploads))
                 for part in uploads.compressed():
-                    _insert(connection, job, {next(ids): upload for upload in part})
+                    _insert(self._database, connection, job, {next(ids): upload for upload in part})
                 runnable = within(subject), jobs.c.finished_at.is_(None)
                 add_tasks_for(self._database, connection, task_row("", task, self._client, lane), *runnable)
                 return subject
@@ -151,20 +151,16 @@ class Intake:
         return connection.scalar(claim.returning(idempotency.c.subject)) is not None
 
 
-def _insert(connection: Connection, job: dict[str, Any], uploads: dict[str, Upload]) -> None:
-    rows = [job | {"id": job_id} | _own_columns(upload) for job_id, upload in uploads.items()]
-    connection.execute(insert(jobs), rows)
+def _insert(
+    database: Database, connection: Connection, job: dict[str, Any], uploads: dict[str, Upload]
+) -> None:
+    names = {job_id: upload.name for job_id, upload in uploads.items()}
+    database.add_jobs(connection, job | {"status": states.QUEUED}, names)
     inputs = [{"job_id": job_id, "name": "input", "zstd": upload.data} for job_id, upload in uploads.items()]
     connection.execute(insert(files), inputs)
-
-
-def _own_columns(upload: Upload) -> dict[str, Any]:
-    return {
-        "name": upload.name,
-        "status": states.FAILED if upload.error else states.QUEUED,
-        "finished_at": time.time() if upload.error else None,
-        "outcome": upload.error and {"error": upload.error},
-    }
+    if failed := {job_id: {"error": upload.error} for job_id, upload in uploads.items() if upload.error}:
+        move(connection, jobs.c.id.in_(failed), states.FAILED)
+        database.set_outcomes(connection, failed)
 
 
 def _neighbouring_ids(count: int) -> Iterator[str]:

@@ -1,5 +1,7 @@
 """The tables. A change here needs a migration. Times are seconds since 1970."""
 
+from typing import Any
+
 from sqlalchemy import (
     JSON,
     BigInteger,
@@ -23,6 +25,12 @@ REVISION = "0002"
 metadata = MetaData()
 
 _Serial = BigInteger().with_variant(Integer, "sqlite")
+
+
+def _only(condition: str) -> dict[str, Any]:
+    """For an index of some rows."""
+    return {"sqlite_where": text(condition), "postgresql_where": text(condition)}
+
 
 keys = Table(
     "keys",
@@ -68,10 +76,10 @@ jobs = Table(
     Column("outcome", CompressedJSON),  # title, units, summary, warnings, error and the report's file name
     Index("jobs_by_listing", "client", "listing", "seq"),
     Index("jobs_by_status", "client", "listing", "status", "seq"),
-    Index("jobs_by_reference", "client", "reference", "seq"),
+    Index("jobs_by_reference", "client", "reference", "seq", **_only("reference IS NOT NULL")),
     Index("jobs_by_batch", "batch_id", "seq"),
     Index("jobs_by_batch_status", "batch_id", "status", "seq"),
-    Index("jobs_by_end", "batch_id", "finished_at"),
+    Index("jobs_by_end", "finished_at", **_only("batch_id IS NULL")),
 )
 files = Table(
     "files",
@@ -106,12 +114,7 @@ tasks = Table(
     Column("started_at", Double),
     Index("tasks_once", "subject", "kind", "argument", unique=True),
     Index("tasks_in_turn", "state", "queue", "lane", "party", "seq"),
-    Index(
-        "tasks_by_claim",
-        "claim",
-        sqlite_where=text("claim IS NOT NULL"),
-        postgresql_where=text("claim IS NOT NULL"),
-    ),
+    Index("tasks_by_claim", "claim", **_only("claim IS NOT NULL")),
 )
 idempotency = Table(
     "idempotency",

@@ -14,7 +14,7 @@ from . import states
 from .database import Database
 from .tables import batches, files, jobs, tasks
 
-GROUP = 256
+GROUP = 500
 """Batch jobs in one Celery task. A message and a transaction each would cost more than the solves."""
 
 

@@ -30,7 +30,8 @@ def read(job: Row[Any]) -> strutline.Case:
     return switch_off(case, options.get("off", ()))
 
 
-def conclude(task: Row[Any], job: Row[Any], result: strutline.Result) -> Outcome:
+def solve(task: Row[Any], job: Row[Any], case: strutline.Case) -> Outcome:
+    result = strutline.analyse(case)
     fields = {
         "title": result.title,
         "units": result.units,

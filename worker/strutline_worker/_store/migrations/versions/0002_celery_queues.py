@@ -22,6 +22,7 @@ def upgrade() -> None:
     _give_tasks_queues()
     _unshare_counters()
     _compress_outcomes()
+    _narrow_indexes()
     op.execute("DELETE FROM files WHERE name LIKE 'error.%'")  # those reports are tried again on request
 
 
@@ -65,7 +66,7 @@ def _give_tasks_queues() -> None:
     op.add_column("tasks", sa.Column("started_at", sa.Double()))
     op.execute("""
         UPDATE tasks SET party = client,
-        together = CASE WHEN kind = 'solve' AND lane = 2 AND attempts = 0 THEN 256 ELSE 1 END,
+        together = CASE WHEN kind = 'solve' AND lane = 2 AND attempts = 0 THEN 500 ELSE 1 END,
         queue = CASE kind WHEN 'report' THEN 'reports' WHEN 'chunk' THEN 'studies'
             WHEN 'webhook' THEN 'webhooks' ELSE CASE lane WHEN 2 THEN 'batch' ELSE 'single' END END
     """)
@@ -107,3 +108,15 @@ def _compress_outcomes() -> None:
             connection.execute(store, changes)
     op.execute("ALTER TABLE jobs DROP COLUMN outcome")
     op.execute("ALTER TABLE jobs RENAME COLUMN compressed TO outcome")
+
+
+def _narrow_indexes() -> None:
+    """Most jobs are of a batch and have no reference, and these two are never asked about such jobs."""
+    for name, columns, condition in (
+        ("jobs_by_reference", ["client", "reference", "seq"], "reference IS NOT NULL"),
+        ("jobs_by_end", ["finished_at"], "batch_id IS NULL"),
+    ):
+        op.drop_index(name, "jobs")
+        op.create_index(
+            name, "jobs", columns, sqlite_where=sa.text(condition), postgresql_where=sa.text(condition)
+        )
