@@ -27,6 +27,7 @@ from .configuration import (
 from .runner import Runner
 
 _SOLVER = ("strutline._analysis", "strutline._formats.json_case", "strutline._report.book")
+_FOR_STUDIES = ("scipy.optimize", "scipy.stats")
 _settings = Settings.from_environment()
 _pulse_names: list[str] = []
 
@@ -86,12 +87,12 @@ def _set_up_logging(**_: object) -> None:
 
 @signals.celeryd_after_setup.connect
 def _get_ready(sender: str, instance: Any, **_: object) -> None:
-    """Before the pool forks, so that no job waits for the solver to load."""
+    """Before the pool forks, so that no job waits for an import, and no revoke breaks one off halfway."""
     queues = [
         queue for queue in states.QUEUES if broker_queue(queue) in instance.app.amqp.queues.consume_from
     ]
     _pulse_names.extend([sender, *queues])
-    for module in _SOLVER if queues != ["webhooks"] else ():
+    for module in _SOLVER * (queues != ["webhooks"]) + _FOR_STUDIES * ("studies" in queues):
         import_module(module)
     gc.freeze()  # all that is loaded stays, so the collector need never look at it
     gc.set_threshold(100_000)

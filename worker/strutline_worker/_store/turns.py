@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 from uuid import uuid4
 
-from sqlalchemy import Connection, func, select, update
+from sqlalchemy import Connection, Select, func, select, update
 
 from .database import Database
 from .tables import tasks
@@ -35,16 +35,17 @@ def release(database: Database, queue: str, last_served: Mapping[int, str]) -> M
     with database.read() as connection:
         if (turn := _next_turn(connection, queue, last_served)) is None:
             return None
-    lane, party = turn
-    oldest = (
-        select(tasks.c.seq, tasks.c.subject, tasks.c.kind, tasks.c.argument, tasks.c.together)
-        .filter_by(state="queued", queue=queue, lane=lane, party=party)
-        .order_by(tasks.c.seq)
-        .limit(GROUP if queue == "batch" else 1)
+        lane, party = turn
+        oldest = (
+            select(tasks).filter_by(state="queued", queue=queue, lane=lane, party=party).order_by(tasks.c.seq)
+        )
+        size = _group_size(connection, oldest) if queue == "batch" else 1
+    oldest = oldest.with_only_columns(
+        tasks.c.seq, tasks.c.subject, tasks.c.kind, tasks.c.argument, tasks.c.together
     )
     claim = str(uuid4())
     with database.write() as connection:
-        if not (found := connection.execute(oldest.with_for_update(skip_locked=True)).all()):
+        if not (found := connection.execute(oldest.limit(size).with_for_update(skip_locked=True)).all()):
             return None
         chosen = _group(found)
         send = update(tasks).where(tasks.c.seq.in_([task.seq for task in chosen]))
@@ -71,14 +72,22 @@ def busy_receivers(connection: Connection) -> Sequence[str]:
     return connection.scalars(under_way.group_by(tasks.c.party).having(func.count() >= RECEIVER_SLOTS)).all()
 
 
+def _group_size(connection: Connection, oldest: Select[Any]) -> int:
+    """At most half of what is left, so that every worker gets some of a batch's end."""
+    ahead = oldest.with_only_columns(tasks.c.together).limit(2 * GROUP).subquery()
+    left = connection.execute(select(func.count()).select_from(ahead)).scalar_one()
+    first_allows = connection.scalar(oldest.with_only_columns(tasks.c.together).limit(1)) or 1
+    return max(min((left + 1) // 2, first_allows), 1)
+
+
 def _group(found: Sequence[Any]) -> Sequence[Any]:
-    """As many as each of them allows. The last few go by halves, so that every worker gets some."""
-    most = GROUP if len(found) == GROUP else (len(found) + 1) // 2
+    """As many as each of them allows."""
+    most = len(found)
     for size, task in enumerate(found, 1):
         most = min(most, task.together)
         if size > most:
             return found[: size - 1]
-    return found[:most]
+    return found
 
 
 def take_back(database: Database, claims: Sequence[str]) -> None:
