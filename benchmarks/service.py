@@ -2,12 +2,14 @@ import os
 import time
 from collections.abc import Callable, Iterator
 from contextlib import closing
+from functools import partial
 from itertools import pairwise
 from multiprocessing import Pool
 from pathlib import Path
 from statistics import mean, median
 from tempfile import TemporaryDirectory
 
+import psutil
 import psycopg
 from sqlalchemy import insert, select
 
@@ -42,16 +44,16 @@ def _single(server: Api) -> float:
     return 1000 * (time.perf_counter() - started)
 
 
-def _memory(server: Api) -> float:
-    return max(process.memory_info().rss for process in server.parts("general")[1:]) / 1e6
+def _memory(processes: list[psutil.Process]) -> float:
+    return max(process.memory_info().rss for process in processes) / 1e6
 
 
-def _run_batch(server: Api, archive: bytes, watch: Callable[[Api], float]) -> tuple[float, list[float]]:
+def _run_batch(server: Api, archive: bytes, watch: Callable[[], float]) -> tuple[float, list[float]]:
     """The seconds from upload to the last stored result, and what `watch` saw every second."""
     started, seen = time.perf_counter(), []
     link = server.http.post("/v1/batches", content=archive).headers["Location"]
     while not seen or server.http.get(link, headers={"Prefer": "wait=1"}).json()["status"] != "succeeded":
-        seen.append(watch(server))
+        seen.append(watch())
     return time.perf_counter() - started, seen
 
 
@@ -60,7 +62,7 @@ def _batch_rate(server: Api, cases: int) -> tuple[float, float, list[float]]:
     files = {f"{number}.RIO": variant(number) for number in range(cases)}
     bare, served, memory = [_bare_pool(files)], [], []
     for _ in range(ROUNDS):
-        seconds, seen = _run_batch(server, zipped(files), _memory)
+        seconds, seen = _run_batch(server, zipped(files), partial(_memory, server.parts("general")[1:]))
         served.append(seconds)
         memory += seen
         bare.append(_bare_pool(files))  # before and after, as the machine's own speed drifts
@@ -73,7 +75,9 @@ def _on_sqlite(folder: Path, cases: int) -> Iterator[Figure]:
         rate, share, memory = _batch_rate(server, cases)
         disk = sum(file.stat().st_size for file in folder.glob("data/*.db*"))
         idle = median(time.sleep(0.7) or _single(server) for _ in range(min(15, cases // 200)))
-        busy = [seen for _ in range(2) for seen in _run_batch(server, many(cases), _single)[1]]
+        busy = [
+            seen for _ in range(2) for seen in _run_batch(server, many(cases), partial(_single, server))[1]
+        ]
     yield "Batch: cases a second", rate, ""
     yield "Batch: share of a bare process pool's rate", share, "at least 0.6"
     yield "Batch: worker memory at the end against a quarter in", memory[-1] / memory[len(memory) // 4], "1"

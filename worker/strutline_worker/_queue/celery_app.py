@@ -95,7 +95,7 @@ def _get_ready(sender: str, instance: Any, **_: object) -> None:
     for module in _SOLVER * (queues != ["webhooks"]) + _FOR_STUDIES * ("studies" in queues):
         import_module(module)
     gc.freeze()  # all that is loaded stays, so the collector need never look at it
-    gc.set_threshold(100_000)
+    gc.set_threshold(500_000)  # more objects than a group of cases holds at once
 
 
 def main(name: str, concurrency: str, *queues: str) -> None:
