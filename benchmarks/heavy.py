@@ -110,7 +110,7 @@ def _fetch(server: Api, path: str) -> httpx.Response:
 
 
 def _requests(server: Api, short: bool) -> Iterator[tuple[str, Callable[[], object]]]:
-    for name, route, status, request in _uploads(4_000_000 if short else 199_000_000):
+    for name, route, status, request in _uploads(14_000_000 if short else 199_000_000):
         made: list[str] = []
         yield name, partial(_send, server, route, status, request, made)
         for link in made:
