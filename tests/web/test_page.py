@@ -139,6 +139,19 @@ def test_every_command_has_a_form(page):
     expect(page.locator(".item > .help:not(:empty)")).to_have_count(18)
 
 
+def test_the_text_cannot_be_typed_over_before_it_has_come(page):
+    held = []
+    page.route("**/convert?to=rio", lambda route: held.append(route))
+    with page.expect_request("**/convert?to=rio"):
+        press(page, ".RIO text")
+    text = page.get_by_role("textbox", name=".RIO text")
+    expect(text).not_to_be_editable()
+    for route in held:
+        route.continue_()
+    page.unroute_all()
+    expect(text).to_be_editable()
+
+
 def test_a_bad_file_and_a_collapse_are_explained(page):
     upload(page, "Open", {"bad.RIO": BAD})
     expect(page.get_by_role("alert")).to_contain_text(re.compile("bad.RIO was not opened.*Line 16"))

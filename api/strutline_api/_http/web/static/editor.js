@@ -72,12 +72,13 @@ function Phases({ form }) {
 }
 
 function Text() {
-  const [written, setWritten] = useState("");
+  const [written, setWritten] = useState(null);
   useEffect(() => {
     if (state.draft === null) call("/v1/cases/convert?to=rio", { body: state.doc }).then(({ text }) => setWritten(text), () => setWritten(""));
   }, [state.checked]);
   return html`<p class="help">${t("Editing the text replaces the form's case, and drops what .RIO cannot hold.")}</p>
-    <textarea aria-label=${t(".RIO text")} spellcheck=${false} wrap="off" value=${state.draft ?? written} onInput=${(event) => editText(event.target.value)}></textarea>`;
+    <textarea aria-label=${t(".RIO text")} spellcheck=${false} wrap="off" readOnly=${(state.draft ?? written) === null}
+      value=${state.draft ?? written ?? ""} onInput=${(event) => editText(event.target.value)}></textarea>`;
 }
 
 const part = (schema, pointer, only) => ({ form }) => html`<${Fields} ...${{ form, pointer, only }} schema=${state.schemas[schema]} />`;
