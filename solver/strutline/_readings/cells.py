@@ -10,6 +10,8 @@ from .messages import refuse
 
 Cell = str | float | datetime
 
+UNSAVED_FORMULA = "=?"
+"""Stands for a formula that no spreadsheet has worked out, which must not pass for a blank."""
 _LONGEST_TEXT = 400
 """What follows this much of a cell is prose, and is not searched."""
 

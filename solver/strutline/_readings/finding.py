@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 from .._limits import MAX_READING_PROSE, MAX_READING_VISITS, MAX_SURVEYS
 from . import dates, words
-from .cells import Row, Sheet, as_text
+from .cells import UNSAVED_FORMULA, Cell, Row, Sheet, as_text
 from .dates import When
 from .headings import KEYS, VERTICAL, Heading
 from .messages import refuse
-from .numbers import decimal_mark, number_in
+from .numbers import decimal_mark, is_void_word, number_in
 from .remarks import Remarks, remarks_in, remarks_of
 from .tables import Table, bare_table, headed_tables, turned
 
@@ -131,7 +131,10 @@ def _surveys_of(source: Source, table: Table) -> Iterator[Found]:
     for depth, headings in _blocks(table):
         for run in _runs(table, depth, headings):
             filled = {
-                c for row in run.rows for c, cell in row.cells.items() if c in headings and number_in(cell)
+                c
+                for row in run.rows
+                for c, cell in row.cells.items()
+                if c in headings and _is_filled(cell, headings[c])
             }
             for columns in _paired([headings[column] for column in sorted(filled)]):
                 first = columns[0]
@@ -140,6 +143,16 @@ def _surveys_of(source: Source, table: Table) -> Iterator[Found]:
                 yield Found(
                     source, table.remarks, casing, date, first.axis or run.axis, [Piece(run, columns)]
                 )
+
+
+def _is_filled(cell: Cell, heading: Heading) -> bool:
+    """A survey whose every cell is faulty must be refused, and not vanish in favour of another."""
+    if number_in(cell) or cell == UNSAVED_FORMULA:
+        return True
+    is_of_readings = heading.role in ("value", "face") and (
+        heading.date or heading.unit or heading.quantity or heading.axis
+    )
+    return bool(is_of_readings and re.search("[0-9]", as_text(cell)) and not is_void_word(cell))
 
 
 def _blocks(table: Table) -> Iterator[tuple[Heading, dict[int, Heading]]]:

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from .._limits import MAX_SURVEY_ROWS
 from . import dates, units, words
-from .cells import Cell, Row, as_text
+from .cells import UNSAVED_FORMULA, Cell, Row, as_text
 from .finding import Found, Piece
 from .messages import message, refuse, shown
 from .numbers import Number, is_nines, is_void_word, number_in
@@ -91,7 +91,7 @@ class Values:
         self.survey.leave_out([row.number], "no_depth")
 
     def _refuse_cell(self, row: Row, cell: Cell | None) -> NoReturn:
-        key = "bad_readings.formula" if cell == "=?" else "bad_readings.cell"
+        key = "bad_readings.formula" if cell == UNSAVED_FORMULA else "bad_readings.cell"
         refuse(key, row=row.number, text=shown(cell), **self._where())
 
     def _where(self) -> dict[str, Any]:

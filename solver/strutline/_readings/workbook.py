@@ -18,7 +18,7 @@ from xml.parsers import expat
 
 from .._limits import MAX_READING_SHEETS, MAX_READING_TAGS, MAX_READING_UNPACKED
 from .._problems import CaseError
-from .cells import Cell, Row, Sheet, check_count, tidy
+from .cells import UNSAVED_FORMULA, Cell, Row, Sheet, check_count, tidy
 from .messages import refuse, shown
 
 Attributes = dict[str, str]
@@ -148,9 +148,8 @@ class _Workbook:
             if tag == "c" and (text or (formula and kind == "n")):
                 self._cells += 1
                 check_count(self._cells)
-                # A formula that no spreadsheet has worked out must not pass for a blank.
                 rows.setdefault(row, {})[column] = (
-                    _Raw(kind, int(cell.get("s", 0)), text) if text else _Raw("str", 0, "=?")
+                    _Raw(kind, int(cell.get("s", 0)), text) if text else _Raw("str", 0, UNSAVED_FORMULA)
                 )
 
         self._parse(path, start, end, ("c", "sheetData"))

@@ -266,9 +266,11 @@ def test_the_statement():
         (b"\xd0\xcf\x11\xe0" + bytes(99), "Save it as .xlsx"),
         ("Depth,A,B\n,1,2\n,3,4\n", "No rows"),
         (b"%PDF-1.7", "neither text nor"),
+        (workbook({"a": [["Depth", 1150301, 1150402], [0, 1, "=B2"], [1, 2, "=B3"]]}), "has a formula"),
+        ("Depth,1150301,1150402\n0,1,~2\n1,2,~3\n", 'holds "~2"'),
         ("Nothing here\n", "No rows"),
     ],
-    ids=range(11),
+    ids=range(13),
 )
 def test_a_fault_is_named(data, words):
     assert words in refusal(data).detail
