@@ -1,7 +1,8 @@
 """How errors and warnings are worded, located and raised."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ._wording import Phrase
@@ -39,6 +40,19 @@ class CaseError(ValueError):
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.problems))
+
+
+def placed_under(pointer: str, problem: Problem) -> Problem:
+    return replace(problem, pointer=pointer + (problem.pointer or ""))
+
+
+@contextmanager
+def at(pointer: str) -> Iterator[None]:
+    """The errors within are of this part of a larger document."""
+    try:
+        yield
+    except CaseError as error:
+        raise CaseError(placed_under(pointer, problem) for problem in error.problems) from None
 
 
 class Messages:

@@ -1,12 +1,11 @@
 """A study's spec out of a request, checked as far as a little work allows. A worker does the rest."""
 
-from dataclasses import replace
 from typing import Any
 
 import orjson
 
-from strutline import CaseError
 from strutline._limits import MAX_BYTES, MAX_SPEC_BYTES
+from strutline._problems import at
 from strutline._validation.lengths import check_lengths
 from strutline.studies import _load_study
 
@@ -23,10 +22,8 @@ def checked_spec() -> tuple[dict[str, Any], int]:
     if isinstance(spec, dict):
         bound_case(spec.get("case"))
     study = _load_study(spec, most_read=_READ_HERE)
-    try:
+    with at("/case"):
         check_lengths(study.case)
-    except CaseError as error:
-        raise CaseError(replace(p, pointer=f"/case{p.pointer}") for p in error.problems) from None
     return spec, study.step_count
 
 

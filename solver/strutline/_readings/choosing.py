@@ -61,12 +61,13 @@ class Chooser:
 
     def one(self, surveys: Sequence[Found]) -> Found:
         if len(surveys) > 1:
-            self.refuse_several(surveys)
+            self._refuse_several(surveys)
         return surveys[0]
 
-    def refuse_several(self, surveys: Sequence[Found], fields: Sequence[str] = _FIELDS) -> NoReturn:
-        values = {field: [self.names_of(survey)[field] for survey in surveys] for field in fields}
-        telling = [field for field in fields if len(set(values[field]) - {None}) > 1]
+    def _refuse_several(self, surveys: Sequence[Found]) -> NoReturn:
+        names = [self.names_of(survey) for survey in surveys]
+        values = {field: [named[field] for named in names] for field in _FIELDS}
+        telling = [field for field in _FIELDS if len(set(values[field]) - {None}) > 1]
         if len(telling) > 1 and len({*zip(*(values[f] for f in telling[:-1]), strict=True)}) == len(surveys):
             telling.pop()  # their numbers are a last resort
         offers = [Phrase("read.offer", name=f, choices=listed(v for v in values[f] if v)) for f in telling]

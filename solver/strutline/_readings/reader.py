@@ -1,24 +1,22 @@
 """From a file's bytes and a reading's options to surveys of cumulative displacement."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
 from functools import cache
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 
 from .._formats.text import read_text
 from .._limits import MAX_READING_BYTES
-from .._problems import CaseError, Problem
+from .._problems import CaseError, Problem, at
 from . import faces, text_file, workbook
 from .choosing import Chooser, given_date
 from .finding import Found, check_visits, surveys_in
 from .messages import listed, message, refuse, shown
 from .survey import Survey, rows_text
 from .values import Array, Options, Values
-
-T = TypeVar("T")
 
 _OF_THE_FILE = ("encoding", "date_order", "decimal", "unit", "depth_unit", "constant")
 _OF_THE_CASING = ("casing_top", "top_elevation", "wall_top", "axis")
@@ -40,7 +38,8 @@ class File:
             name: options[name] for name in (*_OF_THE_FILE, *_OF_THE_CASING) if name in options
         }
         self._base_options |= options.get("base", {})
-        self._base_file = self if base is None else _at_base(lambda: File(base, self._base_options))
+        with at("/base"):
+            self._base_file = self if base is None else File(base, self._base_options)
         self._all_series: dict[object, list[Found]] = {}
         for found in self.found:
             self._all_series.setdefault(_kind(found), []).append(found)
@@ -71,16 +70,15 @@ class File:
     def one(self) -> Survey:
         return self._survey(self._chooser.one(self._wanted()))
 
-    def each(self, *, dated: bool = False) -> list[Survey]:
-        """Every survey that the options leave. With `dated`, no two may share a casing and a date."""
+    def each(self) -> list[Survey]:
+        """Every survey that the options leave. No two may share a casing and a date."""
         wanted = self._wanted()
-        if dated:
-            self._chooser.need_dates(wanted)
-            occasions: dict[object, list[Found]] = {}
-            for found in wanted:
-                occasions.setdefault((found.casing, self._chooser.date_of(found)), []).append(found)
-            for alike in occasions.values():
-                self._chooser.one(alike)
+        self._chooser.need_dates(wanted)
+        occasions: dict[object, list[Found]] = {}
+        for found in wanted:
+            occasions.setdefault((found.casing, self._chooser.date_of(found)), []).append(found)
+        for alike in occasions.values():
+            self._chooser.one(alike)
         return [self._survey(found) for found in wanted]
 
     def describe(self) -> dict[str, Any]:
@@ -131,12 +129,14 @@ class File:
         ]
         if not alike:
             refuse("bad_readings.base_unlike", "base")
-        return _at_base(lambda: file._chooser.one(file._chooser.matching(options, alike)))
+        with at("/base"):
+            return file._chooser.one(file._chooser.matching(options, alike))
 
     def _survey(self, found: Found) -> Survey:
         survey = self._as_written(found, self._options)
         if base := self._base_of(found):
-            zero = _at_base(lambda: self._base_file._as_written(base, self._base_options | self._quantity()))
+            with at("/base"):
+                zero = self._base_file._as_written(base, self._base_options | self._quantity())
             _subtract(survey, zero)
         elif found.is_raw:
             survey.notes.append(message("no_base"))
@@ -218,10 +218,3 @@ def _subtract(survey: Survey, base: Survey) -> None:
     survey.notes.append(message("less_base", name=base.label))
     if rows := base.left_out.get("bad_checksum"):
         survey.notes.append(message("bad_checksum.base", rows=rows_text(rows)))
-
-
-def _at_base(read: Callable[[], T]) -> T:
-    try:
-        return read()
-    except CaseError as error:
-        raise CaseError(replace(p, pointer=f"/base{p.pointer or ''}") for p in error.problems) from None

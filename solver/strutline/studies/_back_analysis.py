@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._problems import Problem
+from .._problems import Problem, at
 from .._result import Array
 from .._wording import Phrase
 from ._display import Display, series
 from ._messages import message, refuse
 from ._monte_carlo import band, band_series
 from ._poor_fit import Fit, Mend, cause_of, is_poor, likely_mend, mended
-from ._sources import Laid, at, lay, surveys_of, weight
+from ._sources import Laid, lay, readings_to_read, surveys_of
 from ._study import Study
 
 if TYPE_CHECKING:
@@ -41,9 +41,8 @@ class BackAnalysis(Study):
             for index, entry in enumerate(spec[key]):
                 self.check_place(f"/{key}/{index}", entry["phase"], entry.get("support"))
         self._readings: list[Laid] = []
-        is_light = sum(map(weight, spec["readings"])) <= self.most_read
-        for index, entry in enumerate(spec["readings"] if is_light else ()):
-            with at(pointer := f"/readings/{index}"):
+        for pointer, entry in readings_to_read(spec, self.most_read):
+            with at(pointer):
                 (survey,) = surveys_of(entry, self.folder, self.case)
                 self._readings.append(lay(survey, pointer, entry["phase"], spec, self.case.wall.toe))
         self._last = max(entry["phase"] for entry in (*spec["readings"], *spec["strut_loads"]))

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .._limits import MAX_READING_CELLS, MAX_SURVEYS
-from .._problems import Problem
+from .._problems import Problem, at
 from .._readings import read_date
 from .._readings.cells import as_text
 from .._readings.messages import listed
@@ -18,7 +18,7 @@ from ._display import Display
 from ._levels import check_level, gravest, judged
 from ._messages import message, refuse
 from ._monitoring_display import show
-from ._sources import Laid, at, lay, surveys_of, weight
+from ._sources import Laid, lay, readings_to_read, surveys_of
 from ._study import Study
 
 if TYPE_CHECKING:
@@ -49,9 +49,8 @@ class Monitoring(Study):
         self._schedule = self._read_schedule()
         self._loads = [self._load(entry, f"/strut_loads/{i}") for i, entry in enumerate(spec["strut_loads"])]
         self._readings: list[tuple[Laid, dict[str, Any]]] = []
-        is_light = sum(map(weight, spec["readings"])) <= self.most_read
-        for index, entry in enumerate(spec["readings"] if is_light else ()):
-            self._add_surveys(entry, f"/readings/{index}")
+        for pointer, entry in readings_to_read(spec, self.most_read):
+            self._add_surveys(entry, pointer)
         self._readings.sort(
             key=lambda pair: (pair[0].survey.casing or "", *_moment(pair[0].survey.date, pair[0].phase))
         )

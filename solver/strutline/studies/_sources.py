@@ -2,7 +2,7 @@
 
 import base64
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .._limits import MAX_READING_BYTES
-from .._problems import CaseError, Problem
+from .._problems import CaseError, Problem, at
 from .._readings import File, Survey, read_date, unpacked_size
 from .._readings.messages import message as note
 from .._result import Array
@@ -30,18 +30,15 @@ _WARNED_OF = ("bad_checksum", "no_base", "axis_b", "mostly_off_wall")
 """Notes that are also warnings of the study."""
 
 
-@contextmanager
-def at(pointer: str) -> Iterator[None]:
-    """The errors within are of one entry of the spec."""
-    try:
-        yield
-    except CaseError as error:
-        raise CaseError(replace(p, pointer=pointer + (p.pointer or "")) for p in error.problems) from None
+def readings_to_read(spec: dict[str, Any], most: float) -> Iterator[tuple[str, Entry]]:
+    """Each with its pointer; or none, if together they hold over `most` bytes."""
+    if sum(map(_weight, spec["readings"])) <= most:
+        yield from ((f"/readings/{index}", entry) for index, entry in enumerate(spec["readings"]))
 
 
-def weight(entry: Entry) -> int:
+def _weight(entry: Entry) -> int:
     """The bytes that a reading given in the spec holds, found without reading them."""
-    size = len(entry.get("text", "")) + (weight(entry["base"]) if "base" in entry else 0)
+    size = len(entry.get("text", "")) + (_weight(entry["base"]) if "base" in entry else 0)
     with suppress(KeyError, ValueError):  # whatever is wrong with it is told when it is read
         size += unpacked_size(base64.b64decode(entry["base64"]))
     return size
@@ -74,7 +71,7 @@ def _content(entry: Entry, folder: Path | None) -> bytes | None:
 def surveys_of(entry: Entry, folder: Path | None, case: Case, *, many: bool = False) -> list[Survey]:
     if entry.keys() & _CONTENTS or "rows" not in entry:
         file = open_file(entry, folder, case)
-        return file.each(dated=True) if many else [file.one()]
+        return file.each() if many else [file.one()]
     if unused := sorted(entry.keys() - {"rows", "phase", "date", "casing", "casing_top", "levels", "column"}):
         refuse("bad_spec.for_files", f"/{unused[0]}", name=unused[0])
     if not entry["rows"]:

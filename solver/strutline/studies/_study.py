@@ -3,7 +3,6 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import replace
 from functools import partial
 from math import inf
 from pathlib import Path
@@ -15,7 +14,7 @@ from .._formats import is_json, parse_case
 from .._formats.json_case import case_from_dict
 from .._formats.text import decode, load_json
 from .._limits import MAX_BYTES
-from .._problems import CaseError, Problem
+from .._problems import CaseError, Problem, at, placed_under
 from .._report.verdict import headline, names_of
 from .._result import QUANTITIES
 from .._staging import stage
@@ -46,7 +45,7 @@ def read_file(folder: Path | None, name: str, pointer: str, limit: int = MAX_BYT
 
 
 def _in_case(problem: Problem) -> Problem:
-    return replace(problem, pointer=f"/case{problem.pointer or ''}")
+    return placed_under("/case", problem)
 
 
 def _read_case(source: Any, folder: Path | None) -> tuple[Case, dict[str, Any] | None]:
@@ -55,12 +54,10 @@ def _read_case(source: Any, folder: Path | None) -> tuple[Case, dict[str, Any] |
     if isinstance(source, str):
         is_text = "\n" in source or "\r" in source
         data = source.encode(errors="replace") if is_text else read_file(folder, source, "/case")
-    try:
+    with at("/case"):
         if data is None:
             return case_from_dict(source), source
         return parse_case(data), load_json(text) if is_json(text := decode(data)) else None
-    except CaseError as error:
-        raise CaseError(map(_in_case, error.problems)) from None
 
 
 class Study(ABC):

@@ -22,7 +22,7 @@ from sqlalchemy import (
 from sqlalchemy.dialects import postgresql, sqlite
 
 from .compression import compress_json
-from .errors import Unusable
+from .errors import NOT_MIGRATED, Unusable
 from .tables import REVISION, batch_files, counters, files, jobs
 
 
@@ -87,7 +87,7 @@ class Database:
         """Raises one of `UNAVAILABLE` unless it would take a job."""
         with self.write() as connection:
             if connection.scalar(text("SELECT version_num FROM alembic_version")) != REVISION:
-                raise Unusable("The database's tables are not this release's. Run `strutline migrate`.")
+                raise Unusable(NOT_MIGRATED)
             connection.execute(delete(counters).where(false()))
 
     def tend(self) -> None:

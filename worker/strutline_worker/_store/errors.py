@@ -2,6 +2,8 @@
 
 from sqlalchemy import exc
 
+NOT_MIGRATED = "The database's tables are not this release's. Run `strutline migrate`."
+
 
 class Unusable(Exception):
     """It answers, but cannot hold the service's work until an operator acts."""

@@ -13,7 +13,7 @@ from sqlalchemy import JSON, Connection, Engine, TableValuedAlias, cast, create_
 from sqlalchemy.dialects.postgresql import insert
 from sqlalchemy.engine import ExceptionContext
 
-from .errors import Unusable
+from .errors import NOT_MIGRATED, Unusable
 
 __all__ = ["insert", "make_engine", "pairs", "prepare_to_migrate", "tend"]
 
@@ -69,7 +69,7 @@ def _name_the_cause(context: ExceptionContext) -> None:
         case psycopg.errors.ReadOnlySqlTransaction():
             raise Unusable("The database is read-only.")
         case psycopg.errors.UndefinedTable() | psycopg.errors.UndefinedColumn():
-            raise Unusable("The database's tables are not this release's. Run `strutline migrate`.")
+            raise Unusable(NOT_MIGRATED)
         case psycopg.errors.IdleInTransactionSessionTimeout():
             context.is_disconnect = True
             raise Unusable("This host stalled in a transaction, so the database ended it.")
