@@ -146,7 +146,10 @@ def _most_likely(found: list[Found], options: Options) -> list[Found]:
         return id(survey.pieces[0].run), survey.casing, survey.date
 
     found = [survey for survey in found if survey.heading.role != "other"] or found
-    found = [survey for survey in found if survey.axis != "B"] or found
-    found = [survey for survey in found if rank(survey) < 3] or found
+    # A column gives way only to a better one of its own casing and date, or a survey would be lost unseen.
+    with_axis_a = {survey.casing for survey in found if survey.axis != "B"}
+    found = [survey for survey in found if survey.axis != "B" or survey.casing not in with_axis_a]
+    usable = {(survey.casing, date) for survey in found if rank(survey) < 3 for date in (survey.date, None)}
+    found = [survey for survey in found if rank(survey) < 3 or (survey.casing, survey.date) not in usable]
     best = {occasion(survey): rank(survey) for survey in sorted(found, key=rank, reverse=True)}
     return [survey for survey in found if rank(survey) == best[occasion(survey)]]

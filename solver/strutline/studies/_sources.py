@@ -50,9 +50,15 @@ def open_file(entry: Entry, folder: Path | None, case: Case | None = None) -> Fi
     with at("/base"):
         base = _content(entry.get("base", {}), folder)
     options = entry | ({"wall_top": case.datum.wall_top} if case and case.datum.elevations else {})
-    if "text" in entry:
-        options |= {"encoding": "utf-8"}
+    if base is not None:
+        options["base"] = entry["base"] | {"encoding": _encoding(entry["base"], entry)}
+    options["encoding"] = _encoding(entry, entry)
     return File(_content(entry, folder) or b"", options, base)
+
+
+def _encoding(holder: Entry, entry: Entry) -> str | None:
+    """A `text` was encoded here, whatever the reading says of its files."""
+    return "utf-8" if "text" in holder else entry.get("encoding")
 
 
 def _content(entry: Entry, folder: Path | None) -> bytes | None:

@@ -80,3 +80,9 @@ def test_a_fault_of_the_base_is_placed_there():
 def test_displacements_can_have_a_base_too():
     data = "Depth,2026-03-01,2026-04-01\n0,1,4\n1,2,7\n"
     assert [found["displacement"] for found in surveys(data, base={"date": "1150301"})] == [[3, 5]]
+
+
+def test_a_survey_and_its_base_each_have_their_own_encoding():
+    now, first = (f"深度(m),累積位移(公分)\n0,{top}\n1,0\n" for top in (3, 1))
+    assert survey(now, base=content(first.encode("cp950")))["displacement"] == [20, 0]
+    assert survey(now.encode("cp950"), encoding="cp950", base=content(first))["displacement"] == [20, 0]

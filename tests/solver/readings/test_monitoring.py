@@ -112,6 +112,20 @@ def test_doubts_about_the_readings_are_warnings():
     )
 
 
+def test_no_casing_or_date_is_dropped_for_another_s_better_column():
+    first = "Casing: SI-1\nDate: 2026-03-20\nDepth,Cumulative A (mm)\n0,1\n14,0\n"
+
+    def with_second(label, heading):
+        text = f"{first}{label}\nDate: 2026-04-01\nDepth,{heading} (mm)\n0,90\n14,0\n"
+        return monitor(readings=[{"text": text}], levels={"displacement": {"action": 50}})
+
+    study = with_second("Casing: SI-2", "Cumulative B")
+    assert (study["status"], "axis_b" in codes(study)) == ("action", True)
+    for label in ("Casing: SI-2", "Casing: SI-1"):
+        with pytest.raises(strutline.CaseError, match="not the cumulative displacement"):
+            with_second(label, "Change A")
+
+
 def test_strut_loads():
     loads = [
         {"support": 1, "date": "2026-04-03", "force": 1.5 * FORCE, "action": 1.4 * FORCE},
