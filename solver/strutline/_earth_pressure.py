@@ -1,6 +1,6 @@
 """Formulas of earth pressure. Angles are in radians. Compiled code takes these in, so they stay plain."""
 
-from math import asin, cos, expm1, log, log1p, sin, sqrt, tan
+from math import asin, cos, exp, expm1, log, log1p, sin, sqrt, tan
 
 
 def coulomb_active(phi: float, delta: float) -> float:
@@ -34,3 +34,12 @@ def rido_term(phi: float, friction_ratio: float, sign: int) -> float:
         + 2 * log(cos(delta))
     )
     return sign * expm1(exponent) / tan(phi)
+
+
+def kotter(phi: float, delta: float, sign: int) -> float:
+    """The horizontal Kp for a sign of +1, and Ka for −1, on Kötter's curved slip surface."""
+    if phi < 1e-8:
+        return 1.0
+    gamma = asin(max(-1.0, min(sin(delta) / sin(phi), 1.0)))
+    fan = exp((sign * gamma + delta) * tan(phi))
+    return cos(delta) * (cos(delta) + sign * sin(phi) * cos(gamma)) / (1 - sign * sin(phi)) * fan

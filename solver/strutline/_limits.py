@@ -11,7 +11,12 @@ MAX_LAYERS = 200
 MAX_ACTIONS = 2_000
 """In the whole case; the water points of one side in one phase are one action."""
 MAX_WATER_POINTS = 200
+"""And as many in any other list of points."""
 MAX_SUPPORTS = 200
+MAX_BRANCHES = 3
+"""Of a soil spring, after its first."""
+MAX_WEDGE_WORK = 1_000_000
+"""Over each side of each phase that uses Culmann's wedges: the depths tried, times its layers and corners."""
 MAX_EDITS = 1_000
 """In one patch."""
 MAX_EDIT_VISITS = 300_000

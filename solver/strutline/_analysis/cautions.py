@@ -34,6 +34,7 @@ def cautions(case: Case, mesh: Mesh, found: Outline, doubted_supports: frozenset
     return [
         *first.values(),
         *_high_preloads(found, doubted_supports),
+        *_of_mechanics(case, found),
         *decisive_choices(case.checks, found.assessments, found.summary.checks),
     ]
 
@@ -49,6 +50,20 @@ def _high_preloads(found: Outline, doubted: frozenset[int]) -> Iterator[Problem]
             yield message("high_preload", number=number, ratio=ratio)
 
 
+def _of_mechanics(case: Case, found: Outline) -> Iterator[Problem]:
+    if case.wall._widths():
+        yield message("acting_width", force=case.units)
+    if found.summary.utilisation:
+        yielded: dict[int, int] = {}
+        for phase in found.phases:
+            yielded = {s.number: phase.site.number for s in phase.supports if s.yielded} | yielded
+        yield from (
+            message("support_yields", number=number, phase=yielded[number]) for number in sorted(yielded)
+        )
+    if found.failure and found.failure.mechanism and found.failure.mechanism.kind == "buckling":
+        yield message("unstable_equilibrium", phase=found.failure.phase)
+
+
 def _of_side(case: Case, phase: Equilibrium, change: Change) -> Iterator[Problem]:
     site, (side, boiling, wet) = phase.site, change
     ground = site.side(side)
@@ -58,7 +73,7 @@ def _of_side(case: Case, phase: Equilibrium, change: Change) -> Iterator[Problem
         yield message("water_in_total_stress", phase=site.number, side=SIDE[side], depth=wet)
     if case.undrained == "effective" and (dry := _dry_effective_stress(ground, site.toe)) is not None:
         yield message("dry_effective_stress", phase=site.number, side=SIDE[side], depth=dry)
-    if ground.floor > ground.depth:
+    if ground.floor > ground.depth and not ground.wedges:
         yield message("berm", phase=site.number, side=SIDE[side])
 
 

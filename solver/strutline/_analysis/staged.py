@@ -56,4 +56,5 @@ def _phase_result(name: str, phase: Equilibrium, assessment: Assessment) -> Phas
         settlement=assessment.settlement,
         _site=phase.site,
         _table=phase.columns,
+        rigid_supports=phase.rigid_supports,
     )

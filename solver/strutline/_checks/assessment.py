@@ -10,7 +10,7 @@ from ..case import Case
 from ..case._criteria import CHECKS
 from .embedment import Lever, embedment, embedment_strength, find_lever, passive_share
 from .heave import heave
-from .outcome import no_factor
+from .outcome import no_factor, not_covered
 from .seepage import boiling_and_piping, uplift
 from .settlement import settlement
 from .strength import strength_reduction
@@ -50,7 +50,13 @@ class Assessor:
     def _of_pit(self, pit: Pit, lever: Lever) -> dict[str, Check]:
         criteria, wall = self._case.checks, self._wall
         soil = wall.tables.of_pit(pit)
-        boiling, piping = boiling_and_piping(pit, soil, criteria)
+        if pit.dug.depth > pit.toe:
+            boiling, piping = (
+                not_covered(no_factor("not_dug", getattr(criteria, name)), "ground_under_toe")
+                for name in ("boiling", "piping")
+            )
+        else:
+            boiling, piping = boiling_and_piping(pit, soil, criteria)
         by_moments = embedment(lever, wall, criteria)
         return {
             "embedment": by_moments,
@@ -68,8 +74,14 @@ class Assessor:
                 if limit:
                     found[name] = _use(value, limit)
         for support, result in zip(phase.site.supports, phase.supports, strict=True):
-            if support.action.capacity:
-                found[f"support_{support.number}"] = _use(abs(result.force), support.action.capacity)
+            action = support.action
+            if action.capacity or action.yield_force:
+                width = self._wall.mesh.width_at(self._wall.mesh.node_at(action.depth))
+                use = _use(abs(result.force), (action.capacity or action.yield_force or 0.0) * width)
+                # Without a capacity to say otherwise, a support that yields has failed.
+                if result.yielded and not action.capacity:
+                    use = Utilisation(**use | {"passed": False})
+                found[f"support_{support.number}"] = use
         return FrozenDict(found)
 
 

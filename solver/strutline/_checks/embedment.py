@@ -1,7 +1,10 @@
 """Moments of the limit pressures below the lowest support and about it; with none, about the toe."""
 
+from functools import cache
 from math import exp, inf, log
 from typing import NamedTuple
+
+import numpy as np
 
 from .._compiled import Table, Vector, compiled, helper
 from .._result.checks import Check
@@ -41,9 +44,14 @@ def find_lever(pit: Pit, wall: StagedWall, phase: Equilibrium) -> Lever:
         applied = _moment_of(wall.mesh.points, phase.loading.applied, first, pivot)
     for load in phase.site.loads:
         if load.depth >= (pit.prop or 0.0):
-            applied += load.force * (load.depth - pivot) - load.moment
+            width = wall.mesh.width_at(wall.mesh.node_at(load.depth))
+            applied += (load.force * (load.depth - pivot) - load.moment) * width
     # A load that helps may not be there.
-    return Lever(int(pit.side == "right"), first, pivot, sense, max(sense * pit.inwards * applied, 0.0))
+    driving = max(sense * pit.inwards * applied, 0.0)
+    if len(axial := phase.loading.axial[first // 2 :]):
+        sway = float(axial @ np.diff(wall.position[first::2]))
+        driving += max(sense * pit.inwards * sway, 0.0)
+    return Lever(int(pit.side == "right"), first, pivot, sense, driving)
 
 
 def embedment(lever: Lever, wall: StagedWall, criteria: Criteria) -> Check:
@@ -76,9 +84,12 @@ def embedment_strength(lever: Lever, wall: StagedWall, criteria: Criteria, by_mo
     """
     required, wall_moment = criteria.embedment_strength, criteria.embedment_moment
     most = largest_reduction(required)
-    factor, resisting, driving = _balance(
-        wall.mesh.points, wall.soil, wall.tables.layers, *lever, wall_moment, by_moments or 0.0, most
-    )
+    if wall.limits.has_wedges:
+        factor, resisting, driving = _balance_wedges(lever, wall, wall_moment, most)
+    else:
+        factor, resisting, driving = _balance(
+            wall.mesh.points, wall.soil, wall.tables.layers, *lever, wall_moment, by_moments or 0.0, most
+        )
     if factor == inf:
         return no_factor("at_cap", required, most=most)
     check = outcome(
@@ -91,6 +102,32 @@ def embedment_strength(lever: Lever, wall: StagedWall, criteria: Criteria, by_mo
         applied_moment=lever.applied,
     )
     return check if factor else noted(check, "at_floor", least=_LEAST_FACTOR)
+
+
+def _balance_wedges(
+    lever: Lever, wall: StagedWall, wall_moment: float, most: float
+) -> tuple[float, float, float]:
+    """As `_balance`, but that the wedges are sought again at each strength."""
+    from scipy.optimize import brentq  # slow to import, and seldom needed
+
+    @cache
+    def moments(log_factor: float) -> tuple[float, float]:
+        soil = wall.limits.weakened(exp(log_factor))
+        found = _limit_resultants(wall.mesh.points, soil, lever.dug, lever.first, lever.pivot)
+        return lever.sense * found[1], lever.sense * found[3]
+
+    def margin(log_factor: float) -> float:
+        resisting, driving = moments(log_factor)
+        if driving + lever.applied < _NOTHING:
+            return 5.0
+        return clip(log(max(resisting + wall_moment, 1e-300) / (driving + lever.applied)), -5.0, 5.0)
+
+    holds = margin(0.0) > 0
+    bound = log(most if holds else _LEAST_FACTOR)
+    if (margin(bound) > 0) == holds:
+        return inf if holds else 0.0, *moments(bound)
+    root = brentq(margin, 0.0, bound, xtol=1e-5)
+    return exp(root), *moments(root)
 
 
 @compiled

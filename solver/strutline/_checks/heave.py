@@ -1,5 +1,6 @@
 """Basal heave: the least factor of the circles about the lowest support that pass the toe and cross clay."""
 
+from itertools import pairwise
 from math import inf, isfinite, isnan
 from typing import get_args
 
@@ -28,6 +29,8 @@ from .outcome import amended, meets, no_factor, noted, outcome
 
 _RULES: tuple[SandRule, ...] = get_args(SandRule)
 _SMALLEST_RADIUS = 1e-3
+_STRIPS = 64
+"""About as many stand for a load that is not uniform."""
 _DEEPER = np.array([1.0, 3.0, 30.0, 1000.0])
 """Multiples of the last radius. At the greatest, only the last layer counts."""
 
@@ -149,7 +152,28 @@ def _surcharges(ground: Ground) -> list[tuple[float, float, float]]:
     loads = [(0.0, inf, ground.surcharge)]
     loads += [(strip.near, strip.far, strip.pressure) for strip in ground.strips]
     loads += [(spread.near, inf, spread.pressure) for spread in ground.spreads]
+    for load in ground.surface_loads:
+        loads += _as_strips([(point.distance, point.pressure) for point in load.points])
+    if ground.surface:
+        # Ground that falls away is not counted on.
+        weight = max(ground.unit_weight(s.natural, s.bottom) for s in ground.column if s.top <= ground.depth)
+        distances, depths = ground.outline
+        rise = [
+            (x, max(ground.depth - depth, 0.0) * weight) for x, depth in zip(distances, depths, strict=True)
+        ]
+        loads += [*_as_strips(rise), (rise[-1][0], inf, rise[-1][1])]
     if (bank := ground.slope) and bank.depth < ground.depth:
         weight = (ground.depth - bank.depth) * ground.column[0].natural.unit_weight
         loads.append(((bank.near + bank.far) / 2, inf, weight))
     return loads
+
+
+def _as_strips(line: list[tuple[float, float]]) -> list[tuple[float, float, float]]:
+    """A load that is straight between distances, as uniform strips."""
+    strips = []
+    for (near, first), (far, last) in pairwise(line):
+        count = 1 if first == last else max(_STRIPS // len(line), 1)
+        for index in range(count if far > near else 0):
+            start, end = (near + (far - near) * share / count for share in (index, index + 1))
+            strips.append((start, end, first + (last - first) * (index + 0.5) / count))
+    return strips

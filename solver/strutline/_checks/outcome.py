@@ -30,6 +30,13 @@ def noted(check: Check, code: str, **values: object) -> Check:
     return amended(check, code=code, reason=reason.say("en"), reason_zh=reason.say("zh-TW"))
 
 
+def not_covered(check: Check, feature: str) -> Check:
+    """A check whose method leaves out something that the phase has. It can still fail, but not pass."""
+    if check["passed"] is False:
+        return check
+    return noted(amended(check, passed=None), "not_covered", feature=Phrase(f"phrase.{feature}"))
+
+
 @lru_cache(maxsize=256)
 def no_factor(code: str, required: float | None, **values: float) -> Check:
     """A check that does not apply, or that lacks a value."""

@@ -1,29 +1,30 @@
 """The factor by which the soil's strength can be divided before a phase has no equilibrium."""
 
-from .._compiled import Table, compiled
 from .._result.checks import Check
-from .._soil.points import Soil
-from .._soil.weakening import new_strengths, weaken, weakened_limits
 from .._wall.collapse import worst_motion
 from .._wall.wall import Equilibrium, StagedWall
-from .outcome import largest_reduction, no_factor, outcome
+from .outcome import largest_reduction, no_factor, not_covered, outcome
 
 _NO_STRENGTH = 1e6
 
 
 def strength_reduction(wall: StagedWall, phase: Equilibrium, required: float, *, dug: bool) -> Check:
-    soil, layers = wall.soil.copy(), wall.tables.layers
-    strengths = new_strengths(layers)
+    check = _by_mechanism(wall, phase, required, dug=dug)
+    # Weaker soil would let the wall move further, and so give an axial load a longer arm.
+    return not_covered(check, "axial_load") if (phase.loading.axial > 0).any() else check
+
+
+def _by_mechanism(wall: StagedWall, phase: Equilibrium, required: float, *, dug: bool) -> Check:
+    applied, loads, held, _, _ = phase.loading
 
     def stands(factor: float) -> bool:
-        weaken(strengths, layers, factor)
-        _set_range(soil, strengths)
-        return not worst_motion(wall.mesh.nodes, soil, *phase.loading, phase.support_laws, 0.0)[0]
+        soil = wall.limits.weakened(factor)
+        return not worst_motion(wall.mesh.nodes, soil, applied, loads, held, phase.support_laws, 0.0)[0]
 
     low, high = 1.0, largest_reduction(required)
     if stands(_NO_STRENGTH):
-        held = dug and (phase.supports or phase.reactions)
-        return no_factor("no_mechanism" if held else "not_driven", required)
+        propped = dug and (phase.supports or len(held))
+        return no_factor("no_mechanism" if propped else "not_driven", required)
     if stands(high):
         return no_factor("at_cap", required, most=high)
     while high - low > 5e-4:
@@ -33,9 +34,3 @@ def strength_reduction(wall: StagedWall, phase: Equilibrium, required: float, *,
         else:
             high = factor
     return outcome(low, required)
-
-
-@compiled
-def _set_range(soil: Soil, strengths: Table) -> None:
-    for point in soil.flat:
-        point.floor, point.ceiling = weakened_limits(point, strengths)

@@ -14,6 +14,7 @@ WITH_FORCE = frozenset(
         *("unit_weight", "submerged_unit_weight", "cohesion", "effective_cohesion", "Su", "kh"),
         *("pressure", "pressure_below", "top_pressure", "bottom_pressure", "force", "moment", "shear"),
         *("stiffness", "modulus", "preload", "capacity", "embedment_moment"),
+        *("kh_bottom", "yield_force", "rotational_stiffness"),
     )
 )
 """The fields whose unit holds a force. A concrete strength is in kgf/cm² in either case."""

@@ -17,10 +17,13 @@ from .rio_writer import write_rio
 from .text import load_json, read_text
 
 _JSON_START = re.compile(r'\s*(\{\s*["}]|\[\s*[\[\]{])')
+_SHI_START = re.compile(
+    r"^[ \t]*\[INPUT DATA\][ \t]*$|\A\s*INPUT FILE FOR (D-SHEET PILING|MSHEET)", re.MULTILINE
+)
 
 
 def read_case(path: str | os.PathLike[str], *, units: str | None = None, encoding: str | None = None) -> Case:
-    """Read a .RIO or JSON file. Raises `CaseError` with every problem found.
+    """Read a .RIO, JSON or D-Sheet Piling .shi file. Raises `CaseError` with every problem found.
 
     `units` ("tf" or "kN") and `encoding` override what is inferred from a .RIO file.
     """
@@ -32,13 +35,18 @@ def parse_case(data: bytes, *, name: str = "", units: str | None = None, encodin
     """As `read_case`, from a file's bytes."""
     force = units_named(units) if units else None
     text, doubts = read_text(data, encoding)
-    if not is_json(text, name):
-        return read_rio(text, force, doubts)
-    from .json_case import read_document
+    if is_json(text, name):
+        from .json_case import read_document
 
-    case = read_document(load_json(text), doubts)
+        case, key = read_document(load_json(text), doubts), "bad_option.json"
+    elif name.lower().endswith(".shi") or _SHI_START.search(text):
+        from .shi import read_shi
+
+        case, key = read_shi(text, doubts), "bad_option.shi"
+    else:
+        return read_rio(text, force, doubts)
     if force and force != case.units:
-        raise CaseError([message("bad_option.json", pointer="/units", units=case.units)])
+        raise CaseError([message(key, pointer="/units", units=case.units)])
     return case
 
 
@@ -55,7 +63,10 @@ def is_json(text: str, name: str = "") -> bool:
 
 
 def format_case(case: Case, file_format: str) -> tuple[str, tuple[Problem, ...]]:
-    """A case as "rio" or "json" text, and a warning for each thing that the format cannot hold."""
+    """A case as "rio" or "json" text, and a warning for each note or setting that the format cannot hold.
+
+    Raises `CaseError` where the loss would change the analysis.
+    """
     case = prepare(case).case
     if file_format == "rio":
         return write_rio(case)

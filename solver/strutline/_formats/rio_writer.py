@@ -13,6 +13,7 @@ from ..case import Action, Case, Layer
 from . import xdo
 from .messages import message
 from .rio_reader import read_rio
+from .rio_scope import NotInRio, refuse_beyond_rio
 from .rio_syntax import (
     DRAINAGE_LETTERS,
     LAYER_COLUMNS,
@@ -30,6 +31,7 @@ _BREAKS = re.compile("[\x00-\x08\x0a-\x1f\x85\u2028\u2029\ufeff]+")
 
 def write_rio(case: Case) -> tuple[str, tuple[Problem, ...]]:
     """The text, and a warning for each thing that it cannot hold."""
+    refuse_beyond_rio(case)
     text = "".join(_BREAKS.sub(" ", line).rstrip() + "\r\n" for line in _Writer(case).lines())
     losses = [
         message("not_in_rio", what=what) for what in _losses(case, read_rio(text.replace("\r", ""), None))
@@ -130,6 +132,7 @@ class _Writer:
         return _row("", *(getattr(layer, name) for name in LAYER_COLUMNS))
 
     def _action(self, a: Action) -> Iterator[str]:
+        assert not isinstance(a, NotInRio)
         level = self._level
         n = 1 if getattr(a, "side", None) == "left" else 2
         match a:

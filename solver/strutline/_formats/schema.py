@@ -19,24 +19,31 @@ VERSION = 1
 ACTIONS: dict[str, type] = {action_name(kind): kind for kind in get_args(model.Action)}
 MAY_BE_LEFT_OUT = DERIVABLE | {model.SetWater: ("points",)}
 
-_MOST = {"phases": limits.MAX_PHASES, "actions": limits.MAX_ACTIONS, "xdo": limits.MAX_KEPT_COMMENTS}
+_MOST = {
+    "phases": limits.MAX_PHASES,
+    "actions": limits.MAX_ACTIONS,
+    "xdo": limits.MAX_KEPT_COMMENTS,
+    "steps": limits.MAX_NODES,
+    "nodes": limits.MAX_NODES,
+}
 _MOST_FOLLOWING = len(DERIVABLE[model.Layer]) * (limits.MAX_ACTIONS + 2 * limits.MAX_LAYERS)
 _FOLLOWS = "Pointers to numbers that their rules made, and that an edit of the rules' inputs derives again"
 _UNITS = {
-    "m below the wall top": "depth top bottom ground level aquifer_levels left_levels right_levels",
+    "m below the wall top": "depth top bottom ground level aquifer_levels left_levels right_levels steps nodes",
     "m": (
         "element_length spacing near far thickness diameter length "
-        "width pit_width drawdown settlement_distances wall_top"
+        "width pit_width drawdown settlement_distances wall_top distance acting_width"
     ),
-    "F/m³": "unit_weight submerged_unit_weight kh",
+    "F/m³": "unit_weight submerged_unit_weight kh kh_bottom",
     "F/m²": "cohesion effective_cohesion Su pressure pressure_below top_pressure bottom_pressure modulus",
     "degrees": "phi effective_phi angle alpha beta",
-    "F a support": "preload capacity",
+    "F a support": "preload capacity yield_force",
+    "F·m a radian, a support": "rotational_stiffness",
     "F/m": "force shear",
     "F·m/m": "moment embedment_moment",
     "F·m²/m for a wall, F/m for a support": "stiffness",
     "1/m": "khp",
-    "mm": "displacement",
+    "mm": "displacement position",
     "kgf/cm²": "concrete_strength",
     "m²": "area",
     "m⁴ a pile, or m⁴/m": "inertia",

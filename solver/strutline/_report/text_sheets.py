@@ -3,6 +3,7 @@
 from hashlib import sha256
 
 from .._formats import format_case, is_json
+from .._formats.rio_scope import fits_rio
 from .._formats.text import read_text
 from .._problems import CaseError
 from .._version import __version__
@@ -44,8 +45,15 @@ def write_input(book: Book, case: Case, source: bytes | None) -> None:
         text, doubts = "", ()
     # A guess that the case does not share was overruled in the same way.
     if not text or not set(doubts) <= set(case.notes) or is_json(text):
-        sheet.text(book.t("The case as analysed, written as .RIO text."))
-        text = format_case(case, "rio")[0].replace("\r", "")
+        as_rio = fits_rio(case)
+        sheet.text(
+            book.t(
+                "The case as analysed, written as .RIO text."
+                if as_rio
+                else "The case as analysed, written as JSON."
+            )
+        )
+        text = format_case(case, "rio" if as_rio else "json")[0].replace("\r", "")
     for number, line in enumerate(text.rstrip("\n").split("\n"), 1):
         for start in range(0, max(len(line), 1), 1200):
             sheet.spans([(number, 1, "cell"), (line[start : start + 1200].expandtabs(4), 1, "code")])

@@ -1,6 +1,6 @@
 """What an analysis gives: frozen values, each whole when it is made. None of this loads compiled code."""
 
-from .phase import QUANTITIES, Array, PhaseResult, Reaction, SideResult, SupportResult
+from .phase import QUANTITIES, Array, PhaseResult, Reaction, RigidReaction, SideResult, SupportResult
 from .result import Failure, Mechanism, Result
 
 __all__ = [
@@ -11,6 +11,7 @@ __all__ = [
     "PhaseResult",
     "Reaction",
     "Result",
+    "RigidReaction",
     "SideResult",
     "SupportResult",
 ]

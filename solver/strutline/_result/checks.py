@@ -4,7 +4,9 @@ from typing import NamedTuple
 
 from .record import FrozenDict, FrozenList, Record
 
-UNDECIDED = frozenset(("missing_su", "missing_n", "missing_drainage", "at_last_layer", "no_mechanism"))
+UNDECIDED = frozenset(
+    ("missing_su", "missing_n", "missing_drainage", "at_last_layer", "no_mechanism", "not_covered")
+)
 """The codes of a check that has no verdict but might fail, for all that the case says."""
 
 

@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._staging.site import Drawn, Site
+from .._staging.drawing import Drawn, draw_site
+from .._staging.site import Site
 from .checks import Check, Trough, Utilisation
 from .record import FrozenDict
 
@@ -52,12 +53,26 @@ class SupportResult(NamedTuple):
     locked_position: float
     start_position: float
     end_position: float
+    vertical_force: float = 0.0
+    """What it puts on the wall, F/m, positive downwards. The analysis does not add it to the axial load."""
+    moment: float = 0.0
+    """Of its rotational stiffness, F·m/m clockwise."""
+    yielded: bool = False
+    """It has reached its yield force, in this phase or before."""
 
 
 class Reaction(NamedTuple):
     """What a restraint puts on the wall: F/m to the right, F·m/m clockwise."""
 
     end: str
+    force: float
+    moment: float
+
+
+class RigidReaction(NamedTuple):
+    """What a rigid support puts on the wall: F/m to the right, F·m/m clockwise."""
+
+    depth: float
     force: float
     moment: float
 
@@ -92,6 +107,7 @@ class PhaseResult:
     _site: Site = field(repr=False)
     _table: Array = field(repr=False)
     """The columns above, as one array in the order of `COLUMNS`. It may end before the attached wall's."""
+    rigid_supports: tuple[RigidReaction, ...] = ()
 
     def _document(self, drawn: Drawn) -> dict[str, Any]:
         return with_columns(self._without_columns(drawn), COLUMNS, self._table)
@@ -102,8 +118,9 @@ class PhaseResult:
             "name": self.name,
             "supports": [support._asdict() for support in self.supports],
             "reactions": [reaction._asdict() for reaction in self.reactions],
+            "rigid_supports": [reaction._asdict() for reaction in self.rigid_supports],
             "leftover": {"shear": self.leftover_shear, "moment": self.leftover_moment},
-            "section": self._site.to_dict(drawn),
+            "section": draw_site(self._site, drawn),
             "checks": self.checks,
             "passive_share": self.passive_share,
             "utilisation": self.utilisation,

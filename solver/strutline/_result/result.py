@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple
 import orjson
 
 from .._problems import Problem
-from .._staging.site import Drawn
+from .._staging.drawing import Drawn
 from .._version import __version__
 from ..case import Case
 from .envelope import Envelope, envelope_of
@@ -17,9 +17,9 @@ from .summary import Summary
 
 
 class Mechanism(NamedTuple):
-    """The rigid motion that nothing resists."""
+    """The rigid motion that nothing resists; or buckling under axial load."""
 
-    kind: Literal["rotation", "translation"]
+    kind: Literal["rotation", "translation", "buckling"]
     pivot_depth: float | None
     direction: Literal["left", "right"]
     """Where the wall goes; in a rotation, its longer arm."""
@@ -56,13 +56,14 @@ class Result:
     @property
     def units(self) -> dict[str, str]:
         force = self.case.units
+        run = "" if self.case.wall._widths() else "/m"
         return {
             "force": force,
             "length": "m",
             "displacement": "mm",
             "rotation": "mrad",
-            "moment": f"{force}·m/m",
-            "shear": f"{force}/m",
+            "moment": f"{force}·m{run}",
+            "shear": f"{force}{run}",
             "pressure": f"{force}/m²",
             "kh": f"{force}/m³",
         }

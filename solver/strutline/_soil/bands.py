@@ -50,6 +50,8 @@ class SoilTables:
 
     def __init__(self, case: Case, sites: list[Site]) -> None:
         soils = [*case.layers, *[action.layer for site in sites for action in site.new_soil]]
+        self.soils = soils
+        """Those of rows 1, 2, … of `layers`."""
         self.layers = layer_table(soils, rido=case.earth_pressure == "rido")
         self._rows = {id(soil): row for row, soil in enumerate(soils, 1)}
         self._columns: dict[int, Table] = {}
@@ -61,8 +63,17 @@ class SoilTables:
         water = ground.water
         points = np.array((water.depths, water.pressures), float)
         bands = _cut(self._column(ground), ground.depth, points, water.unit_weight, self.layers)
+        if ground.excess:
+            bands = _with_excess(bands, ground)
         self._bands[id(ground)] = ground, bands  # held, so that its id and its column's stay theirs
         return bands
+
+    def highest_bands(self, ground: Ground) -> Bands:
+        """Those under the highest point of a ground that need not be level."""
+        top = min(ground.outline[1])
+        return self.bands(
+            ground if top == ground.depth else ground._replace(depth=top, column=ground.column_from(top))
+        )
 
     def of_pit(self, pit: Pit) -> PitSoil:
         return PitSoil(self.bands(pit.dug), self.bands(pit.retained), self.layers)
@@ -76,6 +87,30 @@ class SoilTables:
             ]
             self._columns[id(ground.column)] = np.array(strata, float)
         return self._columns[id(ground.column)]
+
+
+def _with_excess(bands: Bands, ground: Ground) -> Bands:
+    """Cut again at the points of the excess pore pressure, which adds to the water in the soil."""
+    depths, pressures = np.array([(point.depth, point.pressure) for point in ground.excess]).T
+    tops = np.union1d(bands["top"], depths[(depths > bands["top"][0]) & (depths < bands["bottom"][-1])])
+    cut = bands[bands["top"].searchsorted(tops, "right") - 1]
+    below = tops - cut["top"]
+    cut["top"], cut["bottom"][:-1] = tops, tops[1:]
+    cut["stress"] += cut["unit_weight"] * below
+    cut["water"] += cut["water_gradient"] * below
+    cut["given_water"] += cut["given_gradient"] * below
+
+    total_stress = [(stratum.top, stratum.bottom) for stratum in ground.column if stratum.total_stress]
+    for band, after in zip(cut, depths.searchsorted(tops, "right"), strict=True):
+        if band["layer"] and 0 < after < len(depths):
+            gradient = (pressures[after] - pressures[after - 1]) / (depths[after] - depths[after - 1])
+            excess = pressures[after - 1] + gradient * (band["top"] - depths[after - 1])
+            band["given_water"] += excess
+            band["given_gradient"] += gradient
+            if not any(top <= band["top"] < bottom for top, bottom in total_stress):
+                band["water"] += excess
+                band["water_gradient"] += gradient
+    return cut
 
 
 @helper

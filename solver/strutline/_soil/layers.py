@@ -42,6 +42,9 @@ class LayerRow(NamedTuple):
     Su: float
     """NaN if the case gives none; likewise `N`."""
     N: float
+    shell_factor: float
+    """It is already in `Ka`, `Kp`, `kh` and `khp`."""
+    reversed_friction: bool
 
 
 _LAYER = record_dtype(LayerRow)
@@ -59,27 +62,31 @@ def _row(soil: Layer, rido: bool) -> tuple[Any, ...]:
     """The fields of `LayerRow`."""
     phi = radians(soil.phi)
     strength = soil.cohesion if phi == 0 else soil.Su
+    shell = soil.shell_factor or 1.0
+    khp = soil.khp * shell
     return (
         soil.unit_weight,
         soil.submerged_unit_weight,
-        soil.Ka,
+        soil.Ka / shell,
         soil.K0,
-        soil.Kp,
+        soil.Kp * shell,
         soil.cohesion,
         phi,
         soil.active_friction_ratio,
         soil.passive_friction_ratio,
         soil.adhesion_ratio or 0.0,
         rido,
-        soil.kh,
-        soil.khp,
-        soil.khp * tan(soil.active_friction_ratio * phi),
-        soil.khp * tan(soil.passive_friction_ratio * phi),
+        soil.kh * shell,
+        khp,
+        khp * tan(soil.active_friction_ratio * phi),
+        khp * tan(soil.passive_friction_ratio * phi),
         1 - log2(soil.Cv or 0.125),
         is_clay(soil),
         soil.drainage is None and phi != 0,
         nan if strength is None else strength,
         nan if soil.N is None else soil.N,
+        shell,
+        bool(soil.reversed_friction),
     )
 
 

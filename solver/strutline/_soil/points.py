@@ -20,7 +20,7 @@ class SoilPoint:
     layer: int
     """The row of its soil in the table of layers; 0 where there is none."""
     scale: float
-    """Co, which has multiplied the pressures here."""
+    """Co times the acting width, which has multiplied the pressures here."""
     passive_factor: float
     """Cb, which has further multiplied the passive limit."""
     active: float
@@ -53,6 +53,13 @@ class SoilPoint:
     """Ki, if the soil is new in this phase; else zero."""
     held: bool
     """New soil that keeps its pressure through this phase."""
+    resumes: bool
+    """It starts this phase from `carried`, and not from its slip."""
+    carried: float
+    """How far its pressure stands over that at rest."""
+    active_lag: float
+    """How much further than kh alone says it must move to reach its limit, by its branches."""
+    passive_lag: float
     start_position: float
     start_trial: float
     floor: float

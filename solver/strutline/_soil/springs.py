@@ -7,22 +7,11 @@ With s = −1 on the left and +1 on the right, and a slip x0 that starts at zero
 `position` is the wall's vector of unknowns, so a node's displacement is `position[2 * node]`.
 """
 
-from math import radians, sin
-
 from .._compiled import Vector, helper
-from .._staging.mesh import Mesh
-from ..case import Backfill, ReplaceSoil
 from .points import Soil, SoilPoint
 
 _AT_LIMIT = 1e-9
 """A pressure this near a limit, F/m², is on it."""
-
-
-def place_soil(soil: Soil, mesh: Mesh, action: ReplaceSoil | Backfill) -> None:
-    layer = action.layer
-    points = soil[int(action.side == "right"), mesh.between(action.top, layer.bottom)]
-    points["restart"] = action.Ki or layer.K0 * (action.OCR or 1.0) ** sin(radians(layer.phi))
-    points["held"] = action.hold
 
 
 @helper
@@ -67,7 +56,9 @@ def begin(soil: Soil, position: Vector) -> None:
         x = position[2 * point.node]
         point.kh = _modulus(point, point.pressure)
         before = point.at_rest + point.side * point.kh * (x - point.slip)
-        trial = point.restart * point.vertical + point.horizontal_surcharge if point.restart else before
+        trial = point.at_rest + point.carried if point.resumes else before
+        if point.restart:
+            trial = point.restart * point.vertical + point.horizontal_surcharge
         trial = clip(trial, point.active, point.passive)
         if abs(trial - before) > _AT_LIMIT:
             point.kh = _modulus(point, trial)
@@ -107,7 +98,7 @@ def end(soil: Soil, position: Vector) -> None:
     for point in soil.flat:
         if point.held:
             point.slip = position[2 * point.node] - _stretch(point, point.start_trial, point.kh)
-        point.restart, point.held = 0.0, False
+        point.restart, point.held, point.resumes = 0.0, False, False
 
 
 @helper
@@ -134,7 +125,7 @@ def describe(point: SoilPoint) -> tuple[float, ...]:
         point.water,
         point.active,
         point.passive,
-        1000 * (point.slip + to_active) * present,
-        1000 * (point.slip + to_passive) * present,
+        1000 * (point.slip + to_active + point.active_lag) * present,
+        1000 * (point.slip + to_passive + point.passive_lag) * present,
         point.kh,
     )

@@ -26,7 +26,7 @@ def surcharge_stresses(ground: Ground, mesh: Mesh, *, horizontal_strips: bool) -
         stresses[1] += _spread_stress(load, mesh)
     for strip in ground.residual_strips:
         stresses[2] += strip.residual_ratio * _strip_stress(strip, mesh)
-    if ground.slope:
+    if ground.slope and not ground.wedges:
         stresses[3] = _slope_stress(ground, mesh.points)
     return stresses
 

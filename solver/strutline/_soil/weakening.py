@@ -10,7 +10,7 @@ import numpy as np
 from .. import _earth_pressure as formulas
 from .._compiled import Table, compiled, helper
 from .layers import LayerRow, Layers, cohesion_terms
-from .points import SoilPoint
+from .points import Soil, SoilPoint
 
 coulomb_active = helper(formulas.coulomb_active)
 coulomb_passive = helper(formulas.coulomb_passive)
@@ -31,6 +31,13 @@ def _coulomb_logs(soil: LayerRow, phi: float) -> tuple[float, float]:
     return active, log(coulomb_passive(phi, passive_ratio * phi))
 
 
+@helper
+def weakened_angle(phi: float, passive_friction_ratio: float, factor: float) -> float:
+    """A factor under 1 strengthens the soil, though not past the range of Coulomb's formula."""
+    most = max(phi, min(_STRONGEST, _WIDEST_WEDGE / (1 + passive_friction_ratio)))
+    return min(atan(tan(phi) / factor), most)
+
+
 @compiled
 def new_strengths(layers: Layers) -> Table:
     """A table, with a row for each layer, for `weaken` to fill in."""
@@ -45,12 +52,10 @@ def new_strengths(layers: Layers) -> Table:
 
 @compiled
 def weaken(strengths: Table, layers: Layers, factor: float) -> None:
-    """A factor under 1 strengthens the soil, though not past the range of Coulomb's formula."""
     for row, soil in enumerate(layers):
         phi, Ka, Kp = soil.phi, soil.Ka, soil.Kp
         if phi >= _FRICTIONLESS:
-            most = max(phi, min(_STRONGEST, _WIDEST_WEDGE / (1 + soil.passive_friction_ratio)))
-            phi = min(atan(tan(phi) / factor), most)
+            phi = weakened_angle(phi, soil.passive_friction_ratio, factor)
             active, passive = _coulomb_logs(soil, phi)
             Ka = exp(strengths[row, _ACTIVE_POWER] * active)
             Kp = exp(strengths[row, _PASSIVE_POWER] * passive)
@@ -65,3 +70,9 @@ def weakened_limits(point: SoilPoint, strengths: Table) -> tuple[float, float]:
     active = max(strengths[row, _KA] * p - strengths[row, _CA] * point.scale + Sh, 0.0)
     passive = (strengths[row, _KP] * p + strengths[row, _CP] * point.scale + Sh) * point.passive_factor
     return active, max(passive, active)
+
+
+@compiled
+def weaken_soil(soil: Soil, strengths: Table) -> None:
+    for point in soil.flat:
+        point.active, point.passive = weakened_limits(point, strengths)

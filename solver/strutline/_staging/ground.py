@@ -4,7 +4,19 @@ from bisect import bisect_left, bisect_right
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..case import Backfill, Layer, ReplaceSoil, Slope, SpreadSurcharge, StripSurcharge, WaterPoint
+from ..case import (
+    Backfill,
+    ExcessPoint,
+    Layer,
+    ReplaceSoil,
+    Slope,
+    SpreadSurcharge,
+    StripSurcharge,
+    SurfacePoint,
+    SurfaceSurcharge,
+    WaterPoint,
+)
+from .surface import Surface, surface_through
 
 
 def is_clay(soil: Layer) -> bool:
@@ -97,11 +109,38 @@ class Ground(NamedTuple):
     spreads: tuple[SpreadSurcharge, ...] = ()
     residual_strips: tuple[StripSurcharge, ...] = ()
     """Strips of the other side that left stress in this soil before the wall was built."""
+    surface: Surface | None = None
+    """In place of a `slope`."""
+    surface_loads: tuple[SurfaceSurcharge, ...] = ()
+    excess: tuple[ExcessPoint, ...] = ()
+    wedges: bool = False
+    """Its limits are Culmann's."""
 
     @property
     def floor(self) -> float:
         """The depth of the ground beyond a berm, m; with none, at the wall."""
+        if self.surface:
+            return self.surface.floor
         return max(self.depth, self.slope.depth) if self.slope else self.depth
+
+    @property
+    def outline(self) -> tuple[tuple[float, ...], tuple[float, ...]]:
+        """The distances and the depths of the ground's corners, whatever its shape."""
+        if self.surface:
+            return self.surface.distances, self.surface.depths
+        if self.slope:
+            return (0.0, self.slope.near, self.slope.far), (self.depth, self.depth, self.slope.depth)
+        return (0.0,), (self.depth,)
+
+    def reshaped(self, points: tuple[SurfacePoint, ...], reach: float) -> "Ground":
+        column = self.column_from(min(point.depth for point in points))
+        surface = surface_through(points, reach)
+        return self._replace(depth=points[0].depth, slope=None, surface=surface, column=column)
+
+    def column_from(self, top: float) -> tuple[Stratum, ...]:
+        """The column, with its first soil carried up to a depth if it ends below that."""
+        first = self.column[0]
+        return (first._replace(top=top), *self.column[1:]) if top < first.top else self.column
 
     @property
     def strata(self) -> tuple[Stratum, ...]:
@@ -144,10 +183,13 @@ class Ground(NamedTuple):
                 for s in self.column
                 if s.top < layer.bottom and s.bottom > top
             ]
+        if not above and below and below[0].top > layer.bottom:  # the old soil is carried up to the new
+            below[0] = below[0]._replace(top=layer.bottom)
         column = (*above, *new, *below)
         if isinstance(action, ReplaceSoil):
             return self._replace(column=column)
-        return self._replace(column=column, depth=top, slope=self._slope_above(top))
+        surface = self.surface and self.surface.filled_to(top)
+        return self._replace(column=column, depth=top, slope=self._slope_above(top), surface=surface)
 
     def _slope_above(self, fill_top: float) -> Slope | None:
         """Backfill buries a berm, and a bank up to its own level."""

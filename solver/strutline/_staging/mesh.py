@@ -39,11 +39,18 @@ class Mesh:
         """Of each point's element."""
         self.segments = np.array([segment.bottom for segment in case.wall.segments]).searchsorted(middles)
         """The wall segment, from 0, of each element."""
+        widths = case.wall._widths()
+        self.widths = np.array(widths)[self.segments] if widths else None
+        """The acting width of each element, m; None for one metre run."""
 
     def node_at(self, depth: float) -> int:
         """The nearest node."""
         below = bisect_left(self.depths, depth, 1, len(self.depths) - 1)
         return below if self.depths[below] - depth < depth - self.depths[below - 1] else below - 1
+
+    def width_at(self, node: int) -> float:
+        """The acting width for a support or a load at a node: that of the element above it."""
+        return 1.0 if self.widths is None else self.widths.item(max(node - 1, 0))
 
     def between(self, top: float, bottom: float) -> slice:
         """The points between two depths that the case names."""
@@ -66,9 +73,10 @@ def _divisions(gap: float, longest: float) -> int:
 
 def _fixed_nodes(case: Case) -> list[float]:
     toe = case.wall.toe
-    depths = {case.ground, case.water.level}
+    depths = {case.ground, case.water.level, *case.nodes}
     depths.update(segment.bottom for segment in case.wall.segments)
     depths.update(layer.bottom for layer in case.layers)
+    depths.update(case.wedges.steps if case.wedges else ())
     for phase in case.phases:
         for action in phase.actions:
             depths.update(_named_depths(action))
@@ -98,6 +106,12 @@ def _named_depths(action: Action) -> Iterator[float]:
             yield from (action.top, action.layer.bottom)
         case model.ApplyPressure() | model.ScalePressures():
             yield from (action.top, action.bottom)
+        case model.SetSurface():
+            yield action.points[0].depth
+        case model.RigidSupport():
+            yield action.depth
+        case model.SetExcessPressure() | model.SetAxialLoad():
+            yield from (point.depth for point in action.points)
 
 
 def _peak_depth(A: float, B: float) -> float:

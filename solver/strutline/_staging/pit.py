@@ -21,6 +21,8 @@ class Pit(NamedTuple):
 
 def dug_side(site: Site) -> Side | None:
     left, right = site.left.floor, site.right.floor
+    if site.left.surface or site.right.surface:  # a ditch behind the wall is no pit
+        left, right = (g.surface.mean_depth if g.surface else g.floor for g in (site.left, site.right))
     return None if left == right else "left" if left > right else "right"
 
 
@@ -30,9 +32,12 @@ def find_pit(site: Site) -> Pit | None:
     if side is None:
         return None
     dug, retained = (site.left, site.right) if side == "left" else (site.right, site.left)
-    if dug.slope and dug.slope.depth > dug.depth:
-        dug = dug._replace(depth=dug.floor, slope=None)
+    if dug.floor > dug.depth:
+        dug = dug._replace(depth=dug.floor, slope=None, surface=None)
     prop = 0.0 if site.top_restraint[0] else None
+    for rigid in site.rigid_supports:
+        if rigid.displacement and (prop or 0.0) <= rigid.depth <= dug.depth:
+            prop = rigid.depth
     for _, support, preload, _ in site.supports:
         holds = support.pushes != side and (support.stiffness or preload)
         if holds and (prop or 0.0) <= support.depth <= dug.depth:

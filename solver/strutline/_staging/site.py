@@ -1,6 +1,5 @@
 """Staging: what stands around the wall once each phase's actions are done."""
 
-from dataclasses import asdict
 from typing import Any, NamedTuple, assert_never
 
 from .. import case as model
@@ -40,6 +39,8 @@ class Site(NamedTuple):
     """Where they overlap, the last governs."""
     new_soil: tuple[model.ReplaceSoil | model.Backfill, ...] = ()
     """Placed in this phase."""
+    rigid_supports: tuple[model.RigidSupport, ...] = ()
+    axial: tuple[model.AxialPoint, ...] = ()
 
     @property
     def floor(self) -> float:
@@ -49,40 +50,17 @@ class Site(NamedTuple):
     @property
     def loading(self) -> tuple[object, ...]:
         """What acts on the wall, other than soil, water and supports; to compare with another phase's."""
-        return self.pressures, self.loads, self.top_restraint, self.toe_restraint
+        return (
+            self.pressures,
+            self.loads,
+            self.top_restraint,
+            self.toe_restraint,
+            self.rigid_supports,
+            self.axial,
+        )
 
     def side(self, side: Side) -> Ground:
         return self.left if side == "left" else self.right
-
-    def to_dict(self, drawn: "Drawn") -> dict[str, Any]:
-        """What a drawing of the section needs."""
-        for ground in (self.left, self.right):
-            if id(ground) not in drawn:
-                drawn[id(ground)] = _draw_ground(ground, self.toe)
-        return {
-            "phase": self.number,
-            "toe": self.toe,
-            "stiffness": list(self.stiffness),
-            "attached_stiffness": list(self.attached_stiffness),
-            "left": drawn[id(self.left)],
-            "right": drawn[id(self.right)],
-            "supports": [
-                {"number": support.number, "preload": support.preload, "jacked": support.jacked}
-                | _fields(support.action, "name", "depth", "pushes", "angle", "spacing")
-                for support in self.supports
-            ],
-            "pressures": [asdict(pressure) for pressure in self.pressures],
-            "loads": [asdict(load) for load in self.loads],
-            "restraints": [
-                {"end": end, "displacement": held[0], "rotation": held[1]}
-                for end, held in (("top", self.top_restraint), ("toe", self.toe_restraint))
-                if any(held)
-            ],
-        }
-
-
-Drawn = dict[int, dict[str, Any]]
-"""The drawings so far of one case's grounds, by their ids. A phase shares the ground that it leaves alone."""
 
 
 def stages(case: Case) -> list[Site]:
@@ -129,6 +107,8 @@ class _Builder:
         self.restraints = {"top": (False, False), "toe": (False, False)}
         self.scalings: list[model.ScalePressures] = []
         self.new_soil: list[model.ReplaceSoil | model.Backfill] = []
+        self.rigid_supports: tuple[model.RigidSupport, ...] = ()
+        self.axial: tuple[model.AxialPoint, ...] = ()
 
     def advance(self, phase: model.Phase) -> Site:
         self.number += 1
@@ -155,12 +135,14 @@ class _Builder:
             self.restraints["toe"],
             tuple(self.scalings),
             tuple(self.new_soil),
+            self.rigid_supports,
+            self.axial,
         )
 
     def _apply(self, action: Action) -> None:
         match action:
             case model.Excavate():
-                self._change(action.side, depth=action.depth, slope=action.slope)
+                self._change(action.side, depth=action.depth, slope=action.slope, surface=None)
             case model.SetWater():
                 water = self.sides[action.side].water.replaced(action.points)
                 if water != self.sides[action.side].water:
@@ -203,6 +185,20 @@ class _Builder:
                 wall = self.attached if isinstance(action, model.AttachWall) else self.stiffness
                 for index in range(len(wall)) if action.segment is None else [action.segment - 1]:
                     wall[index] = action.stiffness
+            case model.SetSurface():
+                self.sides[action.side] = self.sides[action.side].reshaped(action.points, self.case.wall.toe)
+            case model.SetLimitMethod():
+                self._change(action.side, wedges=action.method == "culmann")
+            case model.SurfaceSurcharge():
+                loads = self.sides[action.side].surface_loads if action.add else ()
+                self._change(action.side, surface_loads=(*loads, action) if action.points else loads)
+            case model.SetExcessPressure():
+                self._change(action.side, excess=action.points)
+            case model.RigidSupport():
+                others = tuple(other for other in self.rigid_supports if other.depth != action.depth)
+                self.rigid_supports = (*others, action) if action.displacement or action.rotation else others
+            case model.SetAxialLoad():
+                self.axial = action.points
             case _:
                 assert_never(action)
 
@@ -236,32 +232,3 @@ def _uncovered(old: model.ApplyPressure, new: model.ApplyPressure) -> list[model
         for top, bottom in ((old.top, min(old.bottom, new.top)), (max(old.top, new.bottom), old.bottom))
         if top < bottom
     ]
-
-
-def _fields(record: object, *names: str) -> dict[str, Any]:
-    return {name: getattr(record, name) for name in names}
-
-
-def _draw_ground(ground: Ground, toe: float) -> dict[str, Any]:
-    return {
-        "ground": ground.depth,
-        "slope": ground.slope and asdict(ground.slope),
-        "strata": [
-            {
-                "top": stratum.top,
-                "bottom": stratum.bottom,
-                "total_stress": stratum.total_stress,
-                "buttress": stratum.layer is not stratum.natural,
-                "name": stratum.natural.name,
-                "drainage": stratum.natural.drainage,
-                "cohesion": stratum.natural.cohesion,
-                "phi": stratum.natural.phi,
-            }
-            for stratum in ground.strata
-        ],
-        "water_level": ground.water.level,
-        "water": ground.water_outline(toe),
-        "surcharge": ground.surcharge,
-        "strips": [_fields(strip, "depth", "near", "far", "pressure") for strip in ground.strips],
-        "spreads": [_fields(load, "depth", "near", "alpha", "beta", "pressure") for load in ground.spreads],
-    }

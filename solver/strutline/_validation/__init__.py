@@ -7,13 +7,23 @@ from .._places import with_place
 from .._problems import CaseError, Problem
 from .._staging.mesh import count_nodes
 from .._wording import Phrase
-from ..case import Case, InstallSupport, SetWater
+from ..case import (
+    Case,
+    InstallSupport,
+    SetAxialLoad,
+    SetExcessPressure,
+    SetSurface,
+    SetWater,
+    SurfaceSurcharge,
+)
 from .consistency import Consistency
 from .messages import message
 from .values import check_values
+from .wedges import wedge_problems
 
 REVIEW_CODES = frozenset(("mixed_parameters", "odd_unit_weight", "residual_ignored"))
 """Of the warnings that `review` gives."""
+_WITH_POINTS = frozenset((SetSurface, SurfaceSurcharge, SetExcessPressure, SetAxialLoad))
 
 
 def review(case: Case, sound: Container[int] = ()) -> list[Problem]:
@@ -42,6 +52,7 @@ def refuse(case: Case, errors: list[Problem]) -> None:
 def size_problems(case: Case) -> list[Problem]:
     actions = [action for phase in case.phases for action in phase.actions]
     points = max((len(action.points) for action in actions if isinstance(action, SetWater)), default=0)
+    others = max((len(action.points) for action in actions if type(action) in _WITH_POINTS), default=0)
     supports = sum(isinstance(action, InstallSupport) for action in actions)
     lists = {"/wall/segments": case.wall.segments, "/layers": case.layers, "/phases": case.phases}
     return [
@@ -57,6 +68,7 @@ def size_problems(case: Case) -> list[Problem]:
             ("/phases", len(actions), limits.MAX_ACTIONS, Phrase("phrase.actions")),
             ("/phases", supports, limits.MAX_SUPPORTS, Phrase("phrase.supports")),
             ("/phases", points, limits.MAX_WATER_POINTS, Phrase("phrase.water_points")),
+            ("/phases", others, limits.MAX_WATER_POINTS, Phrase("phrase.points")),
         )
         if count > limit
     ]
@@ -70,4 +82,4 @@ def _mesh_problems(case: Case) -> list[Problem]:
     ):
         if count > limit:
             return [message("too_large.mesh", pointer="/element_length", count=count, what=what, limit=limit)]
-    return []
+    return wedge_problems(case, nodes)

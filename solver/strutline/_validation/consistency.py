@@ -3,9 +3,10 @@
 Each test is written so that NaN, which a reader puts for a number that it could not read, passes.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from .. import case as model
+from .._limits import MAX_BRANCHES
 from .._problems import Problem
 from .._staging.site import supports_called
 from .._wording import Listed, Phrase
@@ -22,6 +23,9 @@ class Consistency:
         self._case = case
         self._toe = case.wall.toe
         self._ground = {"left": case.ground, "right": case.ground}
+        self._highest = dict(self._ground)
+        """The depth of each side's highest ground."""
+        self._replaced_to: dict[str, float] = {}
         self._installed = 0
         self._supports: dict[int, model.InstallSupport] = {}
 
@@ -47,6 +51,7 @@ class Consistency:
             self._soil(layer, f"/layers/{index}")
         for index, phase in enumerate(case.phases):
             self._watered: set[str] = set()
+            self._replaced_to.clear()
             for position, action in enumerate(phase.actions):
                 self._action(action, f"/phases/{index}/actions/{position}", first_phase=index == 0)
 
@@ -78,8 +83,12 @@ class Consistency:
             self._error(
                 "coefficient_order", f"{pointer}/K0", name="K0", value=soil.K0, Ka=soil.Ka, Kp=soil.Kp
             )
-        if soil.kh == 0 and soil.khp == 0:
+        if soil.kh == 0 and soil.khp == 0 and not soil.kh_bottom:
             self._error("no_modulus", f"{pointer}/kh")
+        if soil.submerged_unit_weight < 0:
+            self._buoyant(soil, f"{pointer}/submerged_unit_weight")
+        if soil.branches or soil.unloading:
+            self._curve(soil, pointer)
         if soil.drainage == "undrained" and case.undrained is None:
             self._error("missing_value.undrained", "/undrained")
 
@@ -104,6 +113,32 @@ class Consistency:
                     "odd_unit_weight", pointer=pointer, total=total, submerged=submerged, units=case.units
                 )
             )
+
+    def _buoyant(self, soil: Layer, pointer: str) -> None:
+        """Only a fill that is lighter than water can float."""
+        water, value = self._case.water.unit_weight, soil.submerged_unit_weight
+        least = -water if soil.unit_weight < water else 0.0
+        if value < least * (1 + 1e-9):
+            self._error(
+                "out_of_range", pointer, name="submerged_unit_weight", value=value, low=least, high=100.0
+            )
+
+    def _curve(self, soil: Layer, pointer: str) -> None:
+        if soil.khp:
+            self._error("branches_with_khp", f"{pointer}/khp")
+        if len(soil.branches) > MAX_BRANCHES:
+            what = Phrase("phrase.branches")
+            self._error(
+                "too_large", f"{pointer}/branches", count=len(soil.branches), what=what, limit=MAX_BRANCHES
+            )
+        self._in_order(soil.branches, "start", f"{pointer}/branches")
+
+    def _in_order(self, points: Sequence[object], name: str, pointer: str) -> None:
+        """Two may stand together, for a jump."""
+        for index in range(1, len(points)):
+            previous, value = getattr(points[index - 1], name), getattr(points[index], name)
+            if value < previous:
+                self._error("out_of_order.list", f"{pointer}/{index}/{name}", value=value, previous=previous)
 
     def _action(self, action: Action, pointer: str, *, first_phase: bool) -> None:
         match action:
@@ -142,6 +177,36 @@ class Consistency:
                 count = len(self._case.wall.segments)
                 if action.segment is not None and action.segment > count:
                     self._error("no_such_segment", f"{pointer}/segment", number=action.segment, count=count)
+            case model.SetSurface():
+                self._surface(action, pointer)
+            case model.SurfaceSurcharge() | model.SetExcessPressure():
+                along = "distance" if isinstance(action, model.SurfaceSurcharge) else "depth"
+                self._in_order(action.points, along, f"{pointer}/points")
+                if len(action.points) == 1:
+                    self._error("missing_value.second_point", f"{pointer}/points")
+            case model.SetAxialLoad():
+                self._in_order(action.points, "depth", f"{pointer}/points")
+                for index, point in enumerate(action.points):
+                    self._on_wall(point.depth, f"{pointer}/points/{index}/depth")
+            case model.RigidSupport():
+                self._on_wall(action.depth, f"{pointer}/depth")
+                if action.position is not None and not action.displacement:
+                    self._error("position_not_held", f"{pointer}/position")
+
+    def _surface(self, action: model.SetSurface, pointer: str) -> None:
+        if not action.points:
+            self._error("missing_value", f"{pointer}/points", name="points")
+            return
+        self._in_order(action.points, "distance", f"{pointer}/points")
+        first, depths = action.points[0], [point.depth for point in action.points]
+        if first.distance > 0 or any(p.distance == 0 and p.depth != first.depth for p in action.points[1:]):
+            self._error("surface_off_wall", f"{pointer}/points/0/distance")
+        if first.depth > self._toe:
+            self._error("dig_below_toe", f"{pointer}/points/0/depth", depth=first.depth, toe=self._toe)
+        elif max(depths) > (bottom := self._case.layers[-1].bottom):
+            self._error("surface_under_soil", f"{pointer}/points", depth=max(depths), bottom=bottom)
+        else:
+            self._ground[action.side], self._highest[action.side] = first.depth, min(depths)
 
     def _refer(self, action: model.RemoveSupport | model.JackSupport, pointer: str) -> None:
         support = action.support
@@ -165,7 +230,7 @@ class Consistency:
         elif action.depth > self._toe:
             self._error("dig_below_toe", f"{pointer}/depth", depth=action.depth, toe=self._toe)
         else:
-            self._ground[action.side] = action.depth
+            self._ground[action.side] = self._highest[action.side] = action.depth
         if action.slope:
             self._rises(action.slope, "near", "far", f"{pointer}/slope", equal=True)
             if action.slope.depth > self._toe:
@@ -202,10 +267,11 @@ class Consistency:
                 "coefficient_order", f"{pointer}/Ki", name="Ki", value=action.Ki, Ka=soil.Ka, Kp=soil.Kp
             )
         if isinstance(action, model.ReplaceSoil):
-            if top > self._toe:
+            if top > self._toe and top != self._replaced_to.get(action.side):
                 self._on_wall(top, f"{pointer}/top")
-            elif soil.bottom <= ground:
+            elif soil.bottom <= min(ground, self._highest[action.side]):
                 self._error("soil_in_air", f"{pointer}/layer/bottom", bottom=soil.bottom, ground=ground)
+            self._replaced_to[action.side] = soil.bottom
         elif soil.bottom < ground:
             self._error("backfill_in_air", f"{pointer}/layer/bottom", bottom=soil.bottom, ground=ground)
         elif top >= ground:

@@ -167,8 +167,8 @@ def _contradiction(value: float, expected: float, source: str, pointer: str) -> 
 
 def _coefficients(soil: Layer, pointer: str) -> Iterator[Problem]:
     """From a smooth wall to one as rough as the soil, as whole coefficients or as horizontal parts."""
-    if soil.phi == 0 or soil.Ka == soil.Kp == 1:
-        return  # the review speaks of mixed parameters
+    if soil.phi == 0 or soil.Ka == soil.Kp == 1 or soil.reversed_friction:
+        return  # the review speaks of mixed parameters, and reversed friction has no such range
     phi = radians(soil.phi)
     smooth, rough = coulomb_active(phi, 0.0), coulomb_active(phi, phi)
     ranges = {

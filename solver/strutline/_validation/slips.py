@@ -78,7 +78,9 @@ def _free_water(case: Case, ground: Ground) -> float:
 def _no_embedment(case: Case, sites: list[Site]) -> Iterator[Problem]:
     for site in sites:
         floor = site.floor
-        if site.toe - floor < _LEAST_EMBEDMENT * (floor - case.ground) and not any(site.toe_restraint):
+        if site.toe - floor < _LEAST_EMBEDMENT * (floor - case.ground) and not (
+            any(site.toe_restraint) or site.rigid_supports
+        ):
             pointer = f"/wall/segments/{len(case.wall.segments) - 1}/bottom"
             yield message("no_embedment", pointer=pointer, phase=site.number, floor=floor, toe=site.toe)
             return
@@ -141,9 +143,12 @@ def _changes(before: Site, after: Site) -> list[str]:
     sides = (before.left, after.left), (before.right, after.right)
     removed = {support.number for support in before.supports} - {support.number for support in after.supports}
     changed = {
-        "a_dig": any((old.depth, old.slope) != (new.depth, new.slope) for old, new in sides),
-        "new_water": any(_differs(old.water, new.water, after.toe) for old, new in sides),
-        "new_load": (before.pressures, before.loads) != (after.pressures, after.loads)
+        "a_dig": any(old.outline != new.outline for old, new in sides),
+        "new_water": any(
+            _differs(old.water, new.water, after.toe) or old.excess != new.excess for old, new in sides
+        ),
+        "new_load": (before.pressures, before.loads, before.axial)
+        != (after.pressures, after.loads, after.axial)
         or any(_surcharges(old) != _surcharges(new) for old, new in sides),
         "a_removal": bool(removed),
     }
@@ -151,7 +156,7 @@ def _changes(before: Site, after: Site) -> list[str]:
 
 
 def _surcharges(ground: Ground) -> tuple[object, ...]:
-    return ground.surcharge, ground.strips, ground.spreads
+    return ground.surcharge, ground.strips, ground.spreads, ground.surface_loads
 
 
 def _differs(old: WaterProfile, new: WaterProfile, toe: float) -> bool:

@@ -1,7 +1,7 @@
 """Whether a phase has an equilibrium at all.
 
-The wall and its supports are elastic, so a phase has none exactly when some rigid motion that
-the supports and restraints allow draws work from the loads with all the soil at its limits.
+The wall is elastic, so a phase has none exactly when some rigid motion that the supports and
+restraints allow draws work from the loads, with all the soil and each support that yields at its limit.
 This cannot be left to the iteration, which can settle at 100 m on a wall that is too short.
 """
 
@@ -13,7 +13,7 @@ from .._compiled import Indices, Table, Vector, compiled, helper
 from .._result import Mechanism
 from .._soil.points import Soil
 from .._soil.springs import clip
-from .supports import SupportLaws, support_force
+from .supports import Law, SupportLaws, support_force
 
 _RIGHT, _LEFT, _DEPTH = range(3)
 
@@ -42,6 +42,38 @@ def _limit_forces(nodes: Vector, soil: Soil, applied: Vector, weakening: float) 
         forces[index, _DEPTH] = nodes[element] + (1 + index % 2) / 3 * length
         strongest = max(strongest, max(abs(going_right), abs(going_left)))
     return forces, strongest
+
+
+@helper
+def _with_yielding(forces: Table, nodes: Vector, supports: SupportLaws) -> Table:
+    """With a row, in order of depth, for each support that yields."""
+    count = len(forces)
+    for law in supports:
+        count += _yields(law)
+    if count == len(forces):
+        return forces
+    merged, count = np.empty((count, 3)), len(forces)
+    for index in range(count):
+        for column in range(3):
+            merged[index, column] = forces[index, column]
+    for law in supports:
+        if _yields(law):
+            place, count = count, count + 1
+            while place and merged[place - 1, _DEPTH] > nodes[law.node]:
+                for column in range(3):
+                    merged[place, column] = merged[place - 1, column]
+                place -= 1
+            merged[place, _RIGHT], merged[place, _LEFT], merged[place, _DEPTH] = (
+                law.least,
+                law.most,
+                nodes[law.node],
+            )
+    return merged
+
+
+@helper
+def _yields(law: Law) -> bool:
+    return law.stiffness > 0 and law.most - law.least < inf
 
 
 @helper
@@ -74,7 +106,7 @@ def _stops(nodes: Vector, held: Indices, supports: SupportLaws, way: int) -> tup
         if unknown % 2 == 0:
             first, last = min(first, nodes[unknown // 2]), max(last, nodes[unknown // 2])
     for law in supports:
-        if law.stiffness and (law.least < 0 if way == _RIGHT else law.most > 0):
+        if law.stiffness and (law.least == -inf if way == _RIGHT else law.most == inf):
             first, last = min(first, nodes[law.node]), max(last, nodes[law.node])
     return first, last
 
@@ -102,7 +134,9 @@ def worst_motion(
     for law in supports:
         jack = 0.0 if law.stiffness else support_force(law, 0.0)
         force, moment = force + jack, moment + jack * nodes[law.node]
+        can_turn &= not law.turn_stiffness
     forces, strongest = _limit_forces(nodes, soil, applied, weakening)
+    forces = _with_yielding(forces, nodes, supports)
 
     worst, motion = 1e-11 * (strongest * toe + abs(force) + abs(moment) / toe), (False, nan, False)
     for way in range(2):

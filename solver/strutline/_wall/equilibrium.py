@@ -8,11 +8,12 @@ Kr is the foundation matrix with the columns of each element end scaled by the s
 import numpy as np
 
 from .._compiled import Indices, Vector, helper
+from .._soil.curves import Curves
 from .._soil.points import Soil
 from .._soil.springs import clip
 from .beam import BENDING, CONSISTENT, LINEAR, LUMPED, Elements
 from .columns import largest
-from .newton import CONTACT, System, evaluate, iterate
+from .newton import CONTACT, System, evaluate, is_stable, iterate
 from .supports import SupportLaws
 
 _FORCE_TOLERANCE = 1e-9
@@ -77,12 +78,16 @@ def solve_increment(
     elements: Elements,
     stiffness: Vector,
     soil: Soil,
+    curves: Curves,
+    axial: Vector,
     supports: SupportLaws,
     loads: Vector,
     held: Indices,
     guess: Vector,
-) -> tuple[bool, Vector, Vector]:
-    """Whether it converged, the increment, and the change in the reaction at each held unknown.
+) -> tuple[bool, bool, Vector, Vector]:
+    """Whether it converged, and whether it buckles; the increment; and the change in each reaction.
+
+    `guess` holds the move of each held unknown.
 
     The secant form of Kr is XDO's, but beside a pivot in yielded soil it may have no sound solution.
     The simpler forms that are tried next converge to the same answer as the mesh is refined.
@@ -92,10 +97,17 @@ def solve_increment(
         np.zeros(len(held)),
         np.empty(soil.shape[1], CONTACT),
     )
+    compressed = False
+    for force in axial:
+        compressed |= force > 0
+    converged = buckles = False
+    increment = guess
     for form, iterations in _FORMS:
         increment = np.zeros(len(loads))
-        equations = (lengths, stiffness, elements[BENDING], elements[form], soil, supports, loads, held)
-        system = System(*equations, increment, residual, reactions, contacts)
+        wall = (lengths, stiffness, elements[BENDING], elements[form])
+        system = System(
+            *wall, soil, curves, axial, supports, loads, held, increment, residual, reactions, contacts
+        )
         evaluate(system, False)
         tolerance = _tolerance(system)
         if largest(guess):
@@ -103,6 +115,9 @@ def solve_increment(
                 increment[unknown] = value
             evaluate(system, False)
         converged = iterate(system, False, iterations, tolerance) or _settle_secants(system, tolerance)
-        if converged and _is_sound(system):
-            return True, increment, reactions
-    return False, guess, reactions
+        converged = converged and _is_sound(system)
+        # Past buckling, the iteration either runs away or finds an equilibrium that cannot last.
+        buckles = compressed and not is_stable(system)
+        if converged and not buckles:
+            break
+    return converged, buckles, increment, reactions

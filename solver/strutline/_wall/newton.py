@@ -6,12 +6,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._compiled import Indices, Table, Vector, helper, record_dtype
+from .._soil.curves import Curves, follow, is_curved
 from .._soil.points import Soil
 from .._soil.springs import clip
 from . import banded
+from .axial import add_sway_loads, soften
 from .beam import PLACES, bends
 from .columns import largest
-from .supports import SupportLaws, support_force
+from .supports import SupportLaws, support_force, support_moment
 
 _STEP_TOLERANCE = 1e-8
 """Converged when a whole Newton step is this share of the increment."""
@@ -44,6 +46,8 @@ class System(NamedTuple):
     bending: NDArray[np.float64]
     foundation: NDArray[np.float64]
     soil: Soil
+    curves: Curves
+    axial: Vector
     supports: SupportLaws
     loads: Vector
     held: Indices
@@ -61,6 +65,26 @@ def _dot(first: Vector, second: Vector) -> float:
     for index in range(len(first)):
         total += first[index] * second[index]
     return total
+
+
+@helper
+def _follow_curves(system: System, fixed_secants: bool) -> None:
+    """Work the contacts out again, for soil that has curved springs."""
+    for index in range(system.curves.shape[1]):
+        contact, move = system.contacts[index], system.increment[2 * ((index + 1) // 2)]
+        contact.resistance = contact.tangent = 0.0
+        for side in range(2):
+            point, curve = system.soil[side, index], system.curves[side, index]
+            demand, tangent = point.gap + point.acting_kh * move, point.acting_kh
+            if is_curved(point, curve):
+                pressure, tangent = follow(point, curve, move)
+                demand = point.gap + point.side * (pressure - point.start_trial)
+            contact.resistance += clip(demand, point.least, point.most)
+            if point.least <= demand <= point.most:
+                contact.tangent += tangent
+        contact.secant = contact.resistance / move if move else contact.elastic
+        if not fixed_secants:
+            contact.slope_secant = contact.secant
 
 
 @helper
@@ -82,9 +106,11 @@ def evaluate(system: System, fixed_secants: bool) -> None:
         contact.secant = resistance / move if move else elastic
         if not fixed_secants:
             contact.slope_secant = contact.secant
+    _follow_curves(system, fixed_secants)
 
     for unknown, load in enumerate(system.loads):
         residual[unknown] = load
+    add_sway_loads(residual, system.lengths, system.axial, q)
     bending, foundation = system.bending, system.foundation
     for element, length in enumerate(system.lengths):
         first = 2 * element
@@ -102,6 +128,7 @@ def evaluate(system: System, fixed_secants: bool) -> None:
             )
     for law in system.supports:
         residual[2 * law.node] += support_force(law, q[2 * law.node])
+        residual[2 * law.node + 1] += support_moment(law, q[2 * law.node + 1])
     for index, unknown in enumerate(system.held):
         system.reactions[index], residual[unknown] = -residual[unknown], 0.0
 
@@ -134,8 +161,21 @@ def _assemble(band: Table, system: System, softness: float, floor: float, follow
     for law in system.supports:
         if law.least <= law.start - law.stiffness * q[2 * law.node] <= law.most:
             band[2 * law.node, banded.DIAGONAL] += law.stiffness
+        band[2 * law.node + 1, banded.DIAGONAL] += law.turn_stiffness
+    soften(band, system.lengths, system.axial)
     for unknown in system.held:
         banded.hold(band, unknown)
+
+
+@helper
+def is_stable(system: System) -> bool:
+    """Whether the tangent matrix of an evaluated system is positive, so that no nudge sets the wall going."""
+    band = np.empty((len(system.loads), banded.WIDTH))
+    _assemble(band, system, _SOFTNESS, 0.0, False)
+    stable = banded.solve(band, np.zeros(len(band)))
+    for row in range(len(band)):
+        stable &= band[row, banded.DIAGONAL] > 0
+    return stable
 
 
 @helper

@@ -1,41 +1,44 @@
 """One phase's equilibrium, from the wall as the last phase left it."""
 
-from math import nan
+from math import isnan, nan
 
 import numpy as np
 
 from .._compiled import Indices, Table, Vector, compiled, helper
+from .._soil import curves as curved
 from .._soil import springs
+from .._soil.curves import Curves
 from .._soil.points import Soil, net_pressure
+from .axial import add_sway_loads
 from .beam import Elements, pressure_loads
 from .collapse import worst_motion
 from .equilibrium import solve_increment
-from .supports import SupportLaws, support_force
+from .supports import SupportLaws, support_force, support_moment
 
-STANDS, COLLAPSES, NOT_CONVERGED = range(3)
+STANDS, COLLAPSES, BUCKLES, NOT_CONVERGED = range(4)
 
-POSITION, INCREMENT, POINT_LOADS, REACTIONS, PRESSURE = range(5)
+POSITION, INCREMENT, POINT_LOADS, REACTIONS, PRESSURE, SWAY_LOADS = range(6)
 """The rows of the wall's state. Each has a value for each unknown, but the net pressure for each point.
-The point loads include the supports' forces and the reactions."""
+The point loads include the supports' forces and the reactions. The sway loads are the axial force's."""
 
 _KH_PASSES = 500
 _EDGE = 0.01
 
 
 def new_state(nodes: int) -> Table:
-    return np.zeros((5, 2 * nodes))
+    return np.zeros((6, 2 * nodes))
 
 
 @helper
 def _keep_reactions(reactions: Vector, held: Indices) -> None:
     """A restraint that stays keeps its reaction; leaving out one that is freed releases it."""
-    size = len(reactions)
-    for unknown in (0, 1, size - 2, size - 1):
-        stays = False
-        for other in held:
-            stays |= other == unknown
-        if not stays:
-            reactions[unknown] = 0.0
+    for unknown, reaction in enumerate(reactions):
+        if reaction:
+            stays = False
+            for other in held:
+                stays |= other == unknown
+            if not stays:
+                reactions[unknown] = 0.0
 
 
 @helper
@@ -44,11 +47,22 @@ def _commit(state: Table, soil: Soil, supports: SupportLaws, applied: Vector, lo
     for unknown, load in enumerate(loads):
         state[POSITION, unknown] += state[INCREMENT, unknown]
         state[POINT_LOADS, unknown] = load + state[REACTIONS, unknown]
+        state[SWAY_LOADS, unknown] = 0.0
     for law in supports:
         state[POINT_LOADS, 2 * law.node] += support_force(law, state[INCREMENT, 2 * law.node])
+        state[POINT_LOADS, 2 * law.node + 1] += support_moment(law, state[INCREMENT, 2 * law.node + 1])
     springs.end(soil, state[POSITION])
     for index, pressure in enumerate(net_pressure(soil, applied)):
         state[PRESSURE, index] = pressure
+
+
+@helper
+def _leans_right(position: Vector, loads: Vector) -> bool:
+    """By the phase's new loads; or, with none, by where the wall stands."""
+    pushed = moved = 0.0
+    for unknown in range(0, len(loads), 2):
+        pushed, moved = pushed + loads[unknown], moved + position[unknown]
+    return pushed > 0 if abs(pushed) > 1e-6 else moved >= 0
 
 
 @compiled
@@ -60,22 +74,30 @@ def solve_phase(
     stiffness: Vector,
     released: Vector,
     soil: Soil,
+    curves: Curves,
     supports: SupportLaws,
     applied: Vector,
     loads: Vector,
     held: Indices,
+    targets: Vector,
+    axial: Vector,
 ) -> tuple[int, float, bool]:
     """How the phase ends; and of a collapse, the pivot and the direction that `worst_motion` gives.
 
     `released` holds the nodal loads that a fall in EI lets go.
     """
+    curved.forget(soil, curves)
     springs.begin(soil, state[POSITION])
+    curved.begin(soil, curves)
     collapses, pivot, rightwards = worst_motion(nodes, soil, applied, loads, held, supports, 0.0)
     if collapses:
         return COLLAPSES, pivot, rightwards
 
     _keep_reactions(state[REACTIONS], held)
     increment, position = np.zeros(len(loads)), np.zeros(len(loads))
+    for index, target in enumerate(targets):
+        if not isnan(target):
+            increment[held[index]] = target - state[POSITION, held[index]]
     for attempt in range(_KH_PASSES):
         change = net_pressure(soil, applied)
         for index in range(len(change)):
@@ -83,10 +105,13 @@ def solve_phase(
         unbalanced = pressure_loads(elements, change)
         for unknown, load in enumerate(loads):
             point_load = load + state[REACTIONS, unknown] - state[POINT_LOADS, unknown]
-            unbalanced[unknown] += point_load + released[unknown]
-        converged, increment, reactions = solve_increment(
-            lengths, elements, stiffness, soil, supports, unbalanced, held, increment
+            unbalanced[unknown] += point_load + released[unknown] - state[SWAY_LOADS, unknown]
+        add_sway_loads(unbalanced, lengths, axial, state[POSITION])
+        converged, buckles, increment, reactions = solve_increment(
+            lengths, elements, stiffness, soil, curves, axial, supports, unbalanced, held, increment
         )
+        if buckles:
+            return BUCKLES, nan, _leans_right(state[POSITION], unbalanced)
         if not converged:
             break
         for unknown, move in enumerate(increment):
@@ -94,7 +119,9 @@ def solve_phase(
         if springs.move_to(soil, position):
             for index, unknown in enumerate(held):
                 state[REACTIONS, unknown] += reactions[index]
+            curved.end(soil, curves, position)
             _commit(state, soil, supports, applied, loads)
+            add_sway_loads(state[SWAY_LOADS], lengths, axial, position)
             return STANDS, nan, False
         springs.restiffen(soil, 1.0 if attempt < 10 else 0.4)
 

@@ -12,11 +12,14 @@ MOMENT, SHEAR = range(2)
 
 
 @compiled
-def integrate(depths: Vector, pressure: Vector, soil: Soil, loads: Vector) -> tuple[Table, float, float]:
+def integrate(
+    depths: Vector, pressure: Vector, soil: Soil, loads: Vector, axial: Vector, position: Vector
+) -> tuple[Table, float, float]:
     """The moment and shear at the points, down from the top; and the moment and shear left at the toe.
 
     The discretisation leaves a little shear at the toe, which a load in proportion to the
     soil pressure of both sides removes. The moment then left is removed in proportion to depth.
+    The shear is horizontal, so an axial force adds its own N·Δx to the moment.
     """
     count = len(depths)
     soil_pressure = np.zeros(count)
@@ -39,6 +42,8 @@ def integrate(depths: Vector, pressure: Vector, soil: Soil, loads: Vector) -> tu
         moment, shear = moment - loads[upper + 1], shear + loads[upper]
         forces[MOMENT, upper], forces[SHEAR, upper] = moment, shear
         moment += (shear + (2 * at_upper + at_lower) * length / 6) * length
+        if len(axial):
+            moment -= axial[upper // 2] * (position[upper + 2] - position[upper])
         shear += (at_upper + at_lower) * length / 2
         forces[MOMENT, lower], forces[SHEAR, lower] = moment, shear
     leftover_moment = moment - loads[count + 1]
@@ -72,7 +77,10 @@ class Walls:
         return self._stiffness[0]
 
     def _of(self, site: Site) -> Table:
-        return np.array((site.stiffness, site.attached_stiffness), float).take(self._mesh.segments, axis=1)
+        stiffness = np.array((site.stiffness, site.attached_stiffness), float).take(
+            self._mesh.segments, axis=1
+        )
+        return stiffness if self._mesh.widths is None else stiffness * self._mesh.widths
 
     def begin(self, site: Site) -> tuple[Vector, Vector]:
         """The EI of both walls together, and the nodal loads that a fall in it releases."""

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from .._compiled import Table, Vector, compiled
-from .._result import Mechanism, Reaction, SupportResult
-from .._soil import springs
+from .._result import Mechanism, Reaction, RigidReaction, SupportResult
 from .._soil.bands import SoilTables
-from .._soil.limits import Change, Limits
+from .._soil.history import History
+from .._soil.limits import Change, Limits, per_metre
 from .._soil.points import Soil
 from .._staging import Site, Staging
 from ..case import Case
@@ -16,6 +16,7 @@ from .beam import element_matrices
 from .collapse import to_mechanism
 from .loading import Loading, loading_of
 from .phase import (
+    BUCKLES,
     COLLAPSES,
     INCREMENT,
     POINT_LOADS,
@@ -59,6 +60,7 @@ class Equilibrium(NamedTuple):
     """The greatest k/(4·EI) of any element, and the greatest l⁴·k/(4·EI)."""
     loading: Loading
     support_laws: SupportLaws
+    rigid_supports: tuple[RigidReaction, ...]
 
     @property
     def depth(self) -> Vector:
@@ -83,43 +85,53 @@ class StagedWall:
     def __init__(self, case: Case, staging: Staging, *, with_soil: bool) -> None:
         self.mesh = mesh = staging.mesh
         self.tables = SoilTables(case, staging.sites)
-        self._limits = Limits(case, mesh, self.tables)
-        self.soil = self._limits.soil
+        self.limits = Limits(case, staging, self.tables)
+        self.soil = self.limits.soil
+        self._history = History(case, mesh, self.limits)
         self._with_soil = with_soil
         self._elements = element_matrices(mesh.lengths)
         self._walls = Walls(mesh, self._elements, staging.sites)
-        self._supports = Supports(mesh)
+        self._supports = Supports(mesh, keep_gaps=not case.rules or case.rules.support_gap)
         self._state = new_state(len(mesh.nodes))
         self._rows = tuple(self._state)
         """Views, each made once."""
         self._loading = loading_of(staging.sites[0], mesh)
         self._site = staging.sites[0]
 
+    @property
+    def position(self) -> Vector:
+        """The vector of unknowns."""
+        return self._rows[POSITION]
+
     def advance(self, site: Site) -> Equilibrium:
         """Solve the next phase. Raises `Collapse` or `NotConverged`."""
         mesh, soil, state = self.mesh, self.soil, self._rows
-        changes = self._limits.set(site)
-        for action in site.new_soil:
-            springs.place_soil(soil, mesh, action)
+        changes = self._history.advance(site)
         if site.loading != self._site.loading:
             self._loading = loading_of(site, mesh)
         self._site, loading, position = site, self._loading, state[POSITION]
         laws = self._supports.begin(site.supports, position)
         stiffness, released = self._walls.begin(site)
 
+        beam = mesh.nodes, mesh.lengths, self._elements, stiffness, released
         outcome, pivot, rightwards = solve_phase(
-            self._state, mesh.nodes, mesh.lengths, self._elements, stiffness, released, soil, laws, *loading
+            self._state, *beam, soil, self.limits.moduli.curves, laws, *loading
         )
+        if outcome == BUCKLES:
+            raise Collapse(Mechanism("buckling", None, "right" if rightwards else "left"))
         if outcome != STANDS:
             raise Collapse(to_mechanism(pivot, rightwards)) if outcome == COLLAPSES else NotConverged
 
         forces, leftover_moment, leftover_shear = integrate(
-            mesh.points, state[PRESSURE], soil, state[POINT_LOADS]
+            mesh.points, state[PRESSURE], soil, state[POINT_LOADS], loading.axial, position
         )
         attached = self._walls.end(state[INCREMENT], forces)
         shares = _NO_COLUMNS if attached is None else attached
+        applied, reported = loading.applied, soil
+        if mesh.widths is not None:
+            applied, reported = applied / mesh.widths.repeat(2), per_metre(soil, mesh.widths)
         columns, finite, peaks = tabulate(
-            mesh.points, position, forces, loading.applied, soil, shares, self._with_soil
+            mesh.points, position, forces, applied, reported, shares, self._with_soil
         )
         if not finite:
             raise NotConverged
@@ -135,12 +147,28 @@ class StagedWall:
             _flexibility(mesh.lengths, self._walls.main_stiffness, soil),
             loading,
             laws,
+            self._rigid_reactions(site) if site.rigid_supports else (),
         )
+
+    def _rigid_reactions(self, site: Site) -> tuple[RigidReaction, ...]:
+        """What an end's restraint holds too is counted with the restraint."""
+        reactions, found = self._state[REACTIONS].copy(), []
+        reactions[:2] *= np.logical_not(site.top_restraint)
+        reactions[-2:] *= np.logical_not(site.toe_restraint)
+        for depth in sorted(support.depth for support in site.rigid_supports):
+            unknown = 2 * self.mesh.node_at(depth)
+            found.append(
+                RigidReaction(depth, reactions.item(unknown) + 0.0, 0.0 - reactions.item(unknown + 1))
+            )
+            reactions[unknown : unknown + 2] = 0.0
+        return tuple(found)
 
     def _reactions(self, site: Site) -> tuple[Reaction, ...]:
         reactions = self._state[REACTIONS]
         return tuple(
-            Reaction(end, reactions.item(unknown), 0.0 - reactions.item(unknown + 1))
+            Reaction(
+                end, reactions.item(unknown) * held[0] + 0.0, 0.0 - reactions.item(unknown + 1) * held[1]
+            )
             for end, unknown, held in (("top", 0, site.top_restraint), ("toe", -2, site.toe_restraint))
             if any(held)
         )

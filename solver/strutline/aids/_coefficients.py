@@ -5,7 +5,7 @@ from functools import lru_cache
 from math import atan, cos, log10, pi, radians, sin, sqrt, tan
 from typing import Any, NamedTuple
 
-from .._earth_pressure import coulomb_active, coulomb_passive
+from .._earth_pressure import coulomb_active, coulomb_passive, kotter
 from ._common import look_up, require
 
 # Caquot and Kerisel's (1948) reduction of Kp: a row for each φ from 10° to 60°, δ/φ from 1 down to 0.
@@ -38,10 +38,11 @@ def coefficients(
     passive_friction_ratio: float | None = None,
     horizontal: bool = False,
 ) -> Coefficients:
-    """Ka, Jaky's K0 and Kp by "coulomb" or "caquot-kerisel"; both are Rankine's on a smooth wall.
+    """Ka, Jaky's K0 and Kp by "coulomb", "caquot-kerisel", "muller-breslau" or "kotter".
 
-    φ is in degrees. δ/φ serves both limits unless the passive one is given its own.
-    Padfield & Mair's pressures need the `horizontal` components, K·cos δ.
+    All are Rankine's on a smooth wall. φ is in degrees. δ/φ serves both limits unless the passive one is
+    given its own. Padfield & Mair's pressures need the `horizontal` components, K·cos δ, which is the form
+    in which Müller-Breslau's and Kötter's are usually printed.
     """
     active, passive = look_up(_METHODS, method, "method")
     if passive_friction_ratio is None:
@@ -49,7 +50,9 @@ def coefficients(
     ratios = {"wall_friction_ratio": wall_friction_ratio, "passive_friction_ratio": passive_friction_ratio}
     for name, ratio in ratios.items():
         require(abs(ratio) <= 1, name, ratio, method, "0 ≤ δ/φ ≤ 1")
-    if method == "coulomb":
+    if method == "kotter":
+        require(0 <= phi <= 60, "phi", phi, method, "0° ≤ φ ≤ 60°")
+    elif method != "caquot-kerisel":
         wedge = phi * (1 + abs(passive_friction_ratio))
         require(0 <= phi <= 60 and wedge < 89, "phi", phi, method, "0° ≤ φ ≤ 60°, φ + δ < 89°")
     else:
@@ -93,4 +96,12 @@ def _caquot_passive(phi: float, delta: float) -> float:
 _METHODS: dict[str, tuple[Callable[[float, float], float], Callable[[float, float], float]]] = {
     "coulomb": (coulomb_active, coulomb_passive),
     "caquot-kerisel": (_caquot_active, _caquot_passive),
+    "muller-breslau": (
+        coulomb_active,
+        coulomb_passive,
+    ),  # his plane wedge, on a vertical wall under level ground
+    "kotter": (
+        lambda phi, delta: kotter(phi, delta, -1) / cos(delta),
+        lambda phi, delta: kotter(phi, delta, 1) / cos(delta),
+    ),
 }

@@ -5,7 +5,7 @@ from typing import Literal
 
 from ._origin import Derivable
 from ._recipes import SupportSection
-from ._soil import Layer, Side, WaterPoint
+from ._soil import ExcessPoint, Layer, LoadPoint, Side, SurfacePoint, WaterPoint
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,11 +27,38 @@ class Excavate:
 
 
 @dataclass(frozen=True, kw_only=True)
+class SetSurface:
+    """Dig or fill one side to any shape: straight between points, from the wall out, and level beyond.
+
+    A fill is made of the soil that is or was at its level.
+    """
+
+    side: Side
+    points: tuple[SurfacePoint, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class SetLimitMethod:
+    """Take one side's active and passive limits from Ka and Kp, or from Culmann's wedges."""
+
+    side: Side
+    method: Literal["coefficients", "culmann"]
+
+
+@dataclass(frozen=True, kw_only=True)
 class SetWater(Derivable):
     """Replace a side's water pressures: linear between points, hydrostatic below the last."""
 
     side: Side
     points: tuple[WaterPoint, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class SetExcessPressure:
+    """Replace a side's excess pore pressure: linear between points, and none above or below them."""
+
+    side: Side
+    points: tuple[ExcessPoint, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,6 +79,10 @@ class InstallSupport(Derivable):
     section: SupportSection | None = None
     capacity: float | None = None
     """Allowable axial force, F per support."""
+    yield_force: float | None = None
+    """The axial force, F per support, at which it yields. It keeps the set."""
+    rotational_stiffness: float | None = None
+    """F·m a radian, per support."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -120,6 +151,15 @@ class ClearSpreadSurcharges:
 
 
 @dataclass(frozen=True, kw_only=True)
+class SurfaceSurcharge:
+    """A load on the ground, linear between points. It replaces the side's earlier ones, unless it adds."""
+
+    side: Side
+    points: tuple[LoadPoint, ...] = ()
+    add: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
 class _NewSoil(Derivable):
     side: Side
     top: float
@@ -172,6 +212,32 @@ class Restrain:
 
 
 @dataclass(frozen=True, kw_only=True)
+class RigidSupport:
+    """Hold, or free, the displacement and the rotation of the wall at any depth."""
+
+    depth: float
+    displacement: bool
+    rotation: bool = False
+    position: float | None = None
+    """mm to the right, to which it moves the wall. With none, it holds the wall where it is."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class AxialPoint:
+    """The force along the wall, F/m and positive in compression, at a depth, m."""
+
+    depth: float
+    force: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class SetAxialLoad:
+    """Replace the force along the wall: linear between points, none above them and constant below."""
+
+    points: tuple[AxialPoint, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
 class ScalePressures:
     """For a wall with gaps: scale soil, water, surcharge and kh on both sides. Phase 1 only."""
 
@@ -217,4 +283,10 @@ Action = (
     | ScalePressures
     | AttachWall
     | SetWallStiffness
+    | SetSurface
+    | SetLimitMethod
+    | SurfaceSurcharge
+    | SetExcessPressure
+    | RigidSupport
+    | SetAxialLoad
 )

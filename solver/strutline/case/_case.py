@@ -8,6 +8,7 @@ from ._actions import Action
 from ._criteria import Criteria
 from ._origin import Derivable
 from ._recipes import Derivation, DesignAids, WallSection, WaterPlan
+from ._rules import Rules, Wedges
 from ._soil import Layer, Water
 
 
@@ -17,6 +18,8 @@ class WallSegment(Derivable):
     stiffness: float
     """EI, F·m²/m."""
     section: WallSection | None = None
+    acting_width: float | None = None
+    """m. It multiplies EI and all that acts on the segment, so the results are for that width."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,6 +29,11 @@ class Wall:
     @property
     def toe(self) -> float:
         return self.segments[-1].bottom
+
+    def _widths(self) -> tuple[float, ...] | None:
+        """Of each segment, m; None if the wall is one metre run throughout."""
+        widths = tuple([segment.acting_width or 1.0 for segment in self.segments])
+        return None if widths.count(1.0) == len(widths) else widths
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,7 +48,7 @@ class Phase:
 
 @dataclass(frozen=True, kw_only=True)
 class Datum:
-    """How a .RIO file numbers its levels. It has no effect on the analysis."""
+    """How a .RIO or .shi file numbers its levels. It has no effect on the analysis."""
 
     wall_top: float = 0.0
     elevations: bool = False
@@ -74,6 +82,8 @@ class Case(Derivable):
     """The stress in which undrained layers are analysed."""
     element_length: float
     """The longest element, m."""
+    nodes: tuple[float, ...] = ()
+    """Depths, m, at which the mesh has a node, besides those that the case names elsewhere."""
     wall: Wall
     ground: float = 0.0
     """Depth of the first layer's top; negative where it lies above the wall top."""
@@ -81,6 +91,8 @@ class Case(Derivable):
     water: Water
     phases: tuple[Phase, ...]
     checks: Criteria = field(default_factory=Criteria)
+    rules: Rules | None = None
+    wedges: Wedges | None = None
     aids: DesignAids | None = None
     project: Project = field(default_factory=Project)
     datum: Datum = field(default_factory=Datum)

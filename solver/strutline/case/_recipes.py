@@ -84,7 +84,7 @@ class Buttresses:
 class DesignAids:
     """Case-wide rules."""
 
-    coefficients: Literal["coulomb", "caquot-kerisel"] | None = None
+    coefficients: Literal["coulomb", "caquot-kerisel", "muller-breslau", "kotter"] | None = None
     drained_kh: ModulusRule | None = None
     undrained_kh: ModulusRule | None = None
     buttresses: Buttresses | None = None

@@ -9,6 +9,27 @@ Side = Literal["left", "right"]
 
 
 @dataclass(frozen=True, kw_only=True)
+class SpringBranch:
+    """A softer, or stiffer, part of a soil spring."""
+
+    start: float
+    """The pressure at which it begins, as a share of the passive limit."""
+    kh_ratio: float
+    """Its tangent modulus as a share of the layer's kh."""
+    bottom_ratio: float | None = None
+    """That share at the layer's bottom, if it differs there."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Unloading:
+    """The modulus between the least and the greatest pressure that the soil has known."""
+
+    kh_ratio: float
+    """As a multiple of the layer's kh."""
+    bottom_ratio: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
 class Layer(Derivable):
     """Soil from the layer above down to `bottom`."""
 
@@ -37,6 +58,16 @@ class Layer(Derivable):
     """Shapes the part of wall friction that khp feels; 0 means 0.125."""
     adhesion_ratio: float | None = None
     """cw/c, for Padfield & Mair. None counts as 0."""
+    kh_bottom: float | None = None
+    """F/m³. With it, the modulus runs straight from `kh` at the layer's top to this at its bottom."""
+    branches: tuple[SpringBranch, ...] = ()
+    """After the first, whose modulus is `kh`; in order of pressure."""
+    unloading: Unloading | None = None
+    """With none, the soil unloads along its branches."""
+    shell_factor: float | None = None
+    """For soil that arches between piles: it divides Ka, and multiplies Kp and kh."""
+    reversed_friction: bool | None = None
+    """Wall friction acts on Culmann's wedges in its unfavourable sense."""
 
     # The boring log. The design aids and the stability checks read these; the springs do not.
     name: str = ""
@@ -70,3 +101,27 @@ class WaterPoint:
     depth: float
     pressure: float
     pressure_below: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class ExcessPoint:
+    """Pore pressure, F/m², over or under that of the side's water, at a depth, m."""
+
+    depth: float
+    pressure: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class SurfacePoint:
+    """The depth of the ground, m, at a distance from the wall, m."""
+
+    distance: float
+    depth: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class LoadPoint:
+    """The pressure on the ground, F/m², at a distance from the wall, m."""
+
+    distance: float
+    pressure: float
