@@ -23,7 +23,7 @@ SCRIPTS = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "api").rg
 HAN = re.compile("[\u4e00-\u9fff]")
 # What stays in Latin letters: names, units, formats, and what the user types.
 KEPT = re.compile(
-    r"""\{.*?\}|`.*?`|".*?"|[\w.]*_[\w.]+|/v1/\w+|\b(?:[A-Z][a-z]+|units|encoding|undrained|pointer|level|points"""
+    r"""\{.*?\}|`.*?`|".*?"|[\w.]*_[\w.]+|/v1/\w+|\b(?:[A-Z][a-zöü]+|units|encoding|undrained|pointer|level|points"""
     r"|true|false|path|value|from|gzip|xlsx|mrad)\b"
 )
 
@@ -77,7 +77,12 @@ def test_the_only_chinese_in_the_code_is_what_files_are_read_by():
 def test_every_key_that_the_code_names_is_in_the_catalogue():
     names = {key.partition(".")[2] for key in ENGLISH}
     code = "".join(path.read_text(encoding="utf-8") for path in SOURCES)
-    named = set(re.findall(r'\b(?:message|_error|_fail|_?refuse|refusal|no_factor)\(\s*"([^"]+)"', code))
+    named = set(
+        re.findall(
+            r'\b(?:message|_error|_fail|(?:line|start|end)\.fail|_?refuse|refusal|no_factor)\(\s*"([^"]+)"',
+            code,
+        )
+    )
     assert len(named) > 80
     assert named - names == set()
     assert set(re.findall(r'Phrase\(\s*"([^"]+)"', code)) - ENGLISH.keys() == set()

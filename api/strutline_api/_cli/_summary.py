@@ -37,11 +37,11 @@ def _lines(result: Result, lang: str) -> Iterator[str]:
         return
     yield ""
     yield f"{'':24}{'min':>10}{'depth':>8}{'phase':>7}{'max':>12}{'depth':>8}{'phase':>7}"
-    for name, unit in (("displacement", "mm"), ("moment", f"{case.units}·m/m"), ("shear", f"{case.units}/m")):
+    for name in ("displacement", "moment", "shear"):
         low, high = (
             f"{end['value']:z10.2f}{end['depth']:8.2f}{end['phase']:7}" for end in summary[name].values()
         )
-        yield f"{f'{name.title()} ({unit})':24}{low}  {high}"
+        yield f"{f'{name.title()} ({result.units[name]})':24}{low}  {high}"
     if summary["supports"]:
         yield ""
         yield f"{'Support':24}{'force':>10}{'depth':>8}{'phase':>7}{'preload':>12}{'ratio':>8}"

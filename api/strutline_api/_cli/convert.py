@@ -1,4 +1,4 @@
-"""`strutline convert`: .RIO to JSON or back."""
+"""`strutline convert`: .RIO or .shi to JSON, or JSON to .RIO."""
 
 from pathlib import Path
 
@@ -22,7 +22,7 @@ from ._summary import describe_warning
 def command(
     source: Path, target: Path, to_units: str | None, units: str | None, encoding: str | None
 ) -> None:
-    """Convert a case between .RIO and JSON, by the file names."""
+    """Write a .RIO, JSON or .shi case as .RIO or JSON, by the file names."""
     file_format = target.suffix.lower().removeprefix(".")
     if file_format not in ("rio", "json"):
         raise click.BadParameter("the name must end in .RIO or .json", param_hint="OUT")

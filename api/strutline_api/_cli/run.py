@@ -50,7 +50,7 @@ def command(
     units: str | None,
     encoding: str | None,
 ) -> None:
-    """Analyse a .RIO or JSON case, with no server."""
+    """Analyse a .RIO, JSON or .shi case, with no server."""
     if report and report.exists() and report.samefile(case_file):
         raise click.BadParameter("the report would overwrite the case", param_hint="--report")
     case = strutline.read_case(case_file, units=units, encoding=encoding)

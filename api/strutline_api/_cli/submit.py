@@ -52,7 +52,7 @@ def command(
     strict: bool,
     off: tuple[str, ...],
 ) -> None:
-    """Run .RIO and JSON files on a service. Run it again to resume: nothing is submitted twice."""
+    """Run .RIO, JSON and .shi files on a service. Run it again to resume: nothing is submitted twice."""
     archive = _pack(paths, out)
     out.mkdir(parents=True, exist_ok=True)
     # The key is on disk before the upload, so that a rerun after any interruption gets the same batch.
@@ -138,14 +138,14 @@ def _pack(paths: tuple[Path, ...], out: Path) -> bytes:
         for file in sorted(path.rglob("*")) if path.is_dir() else [path]:
             name = file.relative_to(path if path.is_dir() else path.parent)
             ours = file.name.endswith(".result.json") and file.resolve().is_relative_to(out.resolve())
-            wanted = file.suffix.lower() in (".rio", ".json") and not any(
+            wanted = file.suffix.lower() in (".rio", ".json", ".shi") and not any(
                 part.startswith(".") for part in name.parts
             )
             if file.is_file() and (file == path or (wanted and not ours)):
                 folder = f"{path.resolve().name}/" if path.is_dir() and len(paths) > 1 else ""
                 found[file.resolve()] = safe_path(folder + name.as_posix())
     if not found:
-        raise click.UsageError("No .RIO or JSON file was found.")
+        raise click.UsageError("No .RIO, JSON or .shi file was found.")
     stream, unique = io.BytesIO(), UniqueNames()
     with zipfile.ZipFile(stream, "w") as archive:
         for file, entry in found.items():

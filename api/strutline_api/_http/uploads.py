@@ -10,6 +10,7 @@ import orjson
 from flask import request
 
 from strutline import Case, parse_case
+from strutline._formats import is_shi
 from strutline._formats.text import decode, load_json
 from strutline._limits import MAX_BYTES
 from strutline._validation.lengths import check_lengths
@@ -36,7 +37,10 @@ def one_case(query: dict[str, Any]) -> tuple[Upload, Case]:
     upload = one_file()
     case = parse_case(upload.data, name=upload.name, units=query.get("units"), encoding=query.get("encoding"))
     check_lengths(case)
-    return upload._replace(name=upload.name or "case.RIO"), case
+    unnamed = (
+        "case.shi" if not upload.name and is_shi(decode(upload.data, query.get("encoding"))) else "case.RIO"
+    )
+    return upload._replace(name=upload.name or unnamed), case
 
 
 def json_body(limit: int = MAX_BYTES, what: str = "this request") -> Any:

@@ -20,6 +20,7 @@ _JSON_START = re.compile(r'\s*(\{\s*["}]|\[\s*[\[\]{])')
 _SHI_START = re.compile(
     r"^[ \t]*\[INPUT DATA\][ \t]*$|\A\s*INPUT FILE FOR (D-SHEET PILING|MSHEET)", re.MULTILINE
 )
+_SHI_HEAD = 4000
 
 
 def read_case(path: str | os.PathLike[str], *, units: str | None = None, encoding: str | None = None) -> Case:
@@ -39,7 +40,7 @@ def parse_case(data: bytes, *, name: str = "", units: str | None = None, encodin
         from .json_case import read_document
 
         case, key = read_document(load_json(text), doubts), "bad_option.json"
-    elif name.lower().endswith(".shi") or _SHI_START.search(text):
+    elif is_shi(text, name):
         from .shi import read_shi
 
         case, key = read_shi(text, doubts), "bad_option.shi"
@@ -60,6 +61,10 @@ def units_named(name: str) -> Units:
 
 def is_json(text: str, name: str = "") -> bool:
     return name.lower().endswith(".json") or bool(_JSON_START.match(text))
+
+
+def is_shi(text: str, name: str = "") -> bool:
+    return name.lower().endswith(".shi") or bool(_SHI_START.search(text, 0, _SHI_HEAD))
 
 
 def format_case(case: Case, file_format: str) -> tuple[str, tuple[Problem, ...]]:

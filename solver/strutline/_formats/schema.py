@@ -29,7 +29,9 @@ _MOST = {
 _MOST_FOLLOWING = len(DERIVABLE[model.Layer]) * (limits.MAX_ACTIONS + 2 * limits.MAX_LAYERS)
 _FOLLOWS = "Pointers to numbers that their rules made, and that an edit of the rules' inputs derives again"
 _UNITS = {
-    "m below the wall top": "depth top bottom ground level aquifer_levels left_levels right_levels steps nodes",
+    "m below the wall top": (
+        "depth top bottom ground level aquifer_levels left_levels right_levels steps nodes"
+    ),
     "m": (
         "element_length spacing near far thickness diameter length "
         "width pit_width drawdown settlement_distances wall_top distance acting_width"

@@ -26,7 +26,7 @@ def build_report(
         "custom": (project.heading_project, project.heading_subject),
         "none": ("", ""),
     }[project.heading]
-    book = Book(lang, *heading)
+    book = Book(lang, *heading, per_metre=not case.wall._widths())
     summary = Sheet(book, "Summary", WIDTHS)
     write_summary(book, summary, result, PhaseSheets(book, result, chosen_phases(result, phases)))
     write_input(book, case, source)

@@ -6,6 +6,7 @@ import numpy as np
 
 from .._result import PhaseResult, Result, SideResult
 from .charts import Line, place, scatter
+from .mechanics import notes_on
 from .sheet import Book, Sheet
 
 _SPRING_COLUMNS = (
@@ -24,6 +25,7 @@ _SUPPORT_HEADS = (
     "No.|Depth\n(m)|Pushes|S\n(m)|θ\n(°)|Ppr\n({F})|R\n({F}/m)|xo\n(mm)|"
     "xpr\n(mm)|xi\n(mm)|xf\n(mm)|ps\n({F}/m)|Ps\n({F})"
 )
+_MORE_HEADS = ["pv\n({F}/m)", "M\n({F}·m/m)", "Yielded"]
 _STATES = "State: 0 no soil, 1 active, 2 elastic, 3 passive, −1 separated"
 
 
@@ -53,6 +55,7 @@ class PhaseSheets:
 
     def __init__(self, book: Book, result: Result, phases: list[PhaseResult]) -> None:
         self._force = result.case.units
+        self._wall = result.case.wall
         self._attached = any(phase.attached_moment is not None for phase in result.phases)
         self.nodes = Sheet(book, "Phases", [8.3] * (19 if self._attached else 15))
         self._springs = Sheet(book, "Springs", [8.0] * 20, landscape=True)
@@ -64,6 +67,10 @@ class PhaseSheets:
                 self._springs.new_page()
             self.rows[phase.number] = self._node_table(phase)
             self._charts(phase, self.rows[phase.number], self._spring_table(phase))
+
+    def _width_at(self, depth: float) -> float:
+        segments = self._wall.segments
+        return next((s for s in segments if s.bottom >= depth), segments[-1]).acting_width or 1.0
 
     def _write_heads(self) -> None:
         t = self.nodes.t
@@ -90,10 +97,13 @@ class PhaseSheets:
         levels = "Ground, left {:.2f} m, right {:.2f} m. Water level, left {:.2f} m, right {:.2f} m."
         depths = site.left.depth, site.right.depth, site.left.water.level, site.right.water.level
         sheet.text(f"{sheet.t(levels, *depths)}  {sheet.t(_STATES)}")
+        for note in notes_on(phase, self._force, sheet.t):
+            sheet.text(note)
         forces = [(s.depth, s.force_per_metre) for s in phase.supports] + [
-            (f.depth, f.force) for f in site.loads
+            (f.depth, f.force * self._width_at(f.depth)) for f in site.loads
         ]
         forces += [(0.0 if r.end == "top" else site.toe, r.force) for r in phase.reactions]
+        forces += [(r.depth, r.force) for r in phase.rigid_supports]
         columns = [
             c.tolist()
             for c in (phase.depth, phase.displacement, phase.moment, phase.shear, phase.applied_pressure)
@@ -120,17 +130,19 @@ class PhaseSheets:
         sheet = self._springs
         sheet.text(phase_title(sheet, phase), "section", height=18)
         if phase.supports:
-            _heads(sheet, _SUPPORT_HEADS.split("|"), self._force)
+            more = any(s.vertical_force or s.moment or s.yielded for s in phase.supports)
+            _heads(sheet, _SUPPORT_HEADS.split("|") + _MORE_HEADS * more, self._force)
             sheet.numbers(
                 (
                     (
                         *(s.number, s.depth, sheet.t(s.pushes), s.spacing, s.angle, s.preload, s.stiffness),
                         *(s.slack_position, s.locked_position, s.start_position, s.end_position),
                         *(s.force_per_metre, s.force),
+                        *(s.vertical_force, s.moment, sheet.t("Yes" if s.yielded else "No")) * more,
                     )
                     for s in phase.supports
                 ),
-                ["0", "0.000", "General", "0.00", "0.00", "0.00", "0", *["0.00"] * 6],
+                ["0", "0.000", "General", "0.00", "0.00", "0.00", "0", *["0.00"] * (6 + 3 * more)],
             )
             sheet.advance()
             titles = ["Depth\n(m)", "X\n(mm)"] + [title for _, title, _ in _SPRING_COLUMNS] * 2

@@ -15,13 +15,14 @@ from openpyxl.utils.indexed_list import IndexedList
 from openpyxl.worksheet.pagebreak import Break
 
 from .._version import __version__
-from .._wording import language, translator
+from .._wording import Translator, language, translator
 
 ROW_HEIGHT = 12.75
 """Points."""
 VERDICT_STYLES = {"pass": "passed", "fail": "alarm", "undecided": "doubt"}
 _NUMBER_FORMATS = ("0", "0.00", "0.000", "0.00000", "0.0%", "General")
 _NOT_XML = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
+_OF_WALL_FORCES = re.compile(r"(M|V|P|ps|pv)\n|(Moment|Shear|Loads:) ")
 _A4 = (523, 730)
 """The printable width and height, points."""
 
@@ -58,9 +59,19 @@ def _styles(face: str) -> Iterable[NamedStyle]:
         yield style(f"number {number_format}", number_format=number_format, border=rule, alignment=fit)
 
 
+def _for_acting_width(translate: Translator) -> Translator:
+    """The headings of the wall's forces lose their "/m"."""
+
+    def shortened(label: str, /, *positional: object, **named: object) -> str:
+        text = translate(label, *positional, **named)
+        return re.sub("/m(?![²³])", "", text) if _OF_WALL_FORCES.match(label) else text
+
+    return shortened
+
+
 class Book:
-    def __init__(self, lang: str, project: str = "", subject: str = "") -> None:
-        self.t = translator(lang)
+    def __init__(self, lang: str, project: str = "", subject: str = "", *, per_metre: bool = True) -> None:
+        self.t = translator(lang) if per_metre else _for_acting_width(translator(lang))
         self.lang = language(lang)
         self.chinese = self.lang != "en"
         self.heading = project, subject

@@ -3,6 +3,7 @@
 from .._result import QUANTITIES, Result
 from .charts import COLOURS, Line, place, scatter
 from .extent import format_phases
+from .mechanics import settings_of, write_rigid_supports
 from .phase_sheets import PhaseSheets
 from .sheet import VERDICT_STYLES, Book, Sheet
 from .verdict import findings, headline, verdict_word
@@ -29,6 +30,7 @@ def write_summary(book: Book, sheet: Sheet, result: Result, phases: PhaseSheets)
             _charts(sheet, result, phases)
         _extremes(sheet, result)
         _supports(sheet, result)
+        write_rigid_supports(sheet, result)
     _settings(sheet, result)
     if result.phases:
         _envelope(sheet, result)
@@ -130,6 +132,8 @@ def _settings(sheet: Sheet, result: Result) -> None:
         ("Weight of water", f"{case.water.unit_weight:g} {case.units}/m³"),
     ):
         sheet.pair(t(label), value, 3)
+    for label, value in settings_of(case, t):
+        sheet.pair(label, value, 3)
 
 
 def _envelope(sheet: Sheet, result: Result) -> None:

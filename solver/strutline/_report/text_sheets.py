@@ -32,6 +32,7 @@ _SYMBOLS = (
     ("xpr", "mm", "Wall position at which it was locked"),
     ("xi, xf", "mm", "Wall position at the start and the end of the phase"),
     ("ps", "{F}/m", "Its horizontal force on one metre of wall"),
+    ("pv", "{F}/m", "Its vertical force on one metre of wall, positive downwards"),
     ("Ps", "{F}", "Its axial force"),
 )
 _CONVENTIONS = ("depth", "forces", "moment", "shear", "jumps", "states")

@@ -1,5 +1,6 @@
 """The limit and at-rest pressures of a side that uses Culmann's wedges. A limit is dQ/dz."""
 
+from itertools import pairwise
 from math import inf
 
 import numpy as np
@@ -15,7 +16,9 @@ from .weakening import weakened_angle
 from .wedges import thrusts
 
 _NO_STRESS = 1e-12
-_PROBE = 0.02
+_LONGEST_STEP = 0.1
+"""As a share of the wall. A longer one, as when a study lengthens the wall, is cut at every node."""
+_PROBE = 0.001
 """The share of an element over which dQ/dz is taken at its end."""
 
 
@@ -36,23 +39,25 @@ class WedgeSide:
         self._strips = np.array(strips, float).reshape(-1, 4)
 
         self._level = level[self.points].copy()
-        self._load, self._ground_depth, self._toe = (
-            uneven_load(terrain, ground),
-            ground.depth,
-            mesh.depths[-1],
-        )
+        self._load, self._toe = uneven_load(terrain, ground), mesh.depths[-1]
         vertical, self.free_stress, self.wall_stress = self._stresses(self._load, self._depths)
         """What uneven ground adds at rest, F/m²: with no wall, and beside the wall."""
+        self._bare = not settings.surface_pressure and ground.depth >= 0
+        if self._bare:
+            vertical[0] = 0.0
         self._vertical = np.maximum(self._level["vertical"] + vertical, 0.0)
 
         # The nodes at which the thrust is found, and the step of each point between them.
         ends = {mesh.node_at(depth) - first for depth in settings.steps if depth > ground.depth}
         ends |= {0, len(self._nodes) - 1, *(np.flatnonzero(np.diff(self._level["layer"][::2])) + 1).tolist()}
+        for upper, lower in pairwise(sorted(ends)):
+            if self._nodes[lower] - self._nodes[upper] > _LONGEST_STEP * self._toe:
+                ends.update(range(upper, lower))
         self._ends = np.array(sorted(ends))
         self._steps = (self._ends.searchsorted(np.arange(len(self._nodes) - 1), "right") - 1).repeat(2)
 
     def _stresses(self, load: Table, depths: Vector) -> tuple[Vector, Vector, Vector]:
-        return elastic_stresses(load, depths - self._ground_depth, self._toe)
+        return elastic_stresses(load, depths, self._toe)
 
     def set(self, soil: Soil) -> None:
         """Put the pressures in the side's soil, in place of those of level ground."""
@@ -84,28 +89,38 @@ class WedgeSide:
 
     def limits(self, factor: float) -> tuple[Vector, Vector]:
         """The active and the passive pressure, with tan φ and c divided by a factor."""
+        depths = self._nodes[self._ends] if self._settings.steps else self._nodes
+        driving, resisting = self._thrusts(depths, factor, -1), self._thrusts(depths, factor, +1)
+        # A weak layer can give a deeper wedge a smaller thrust. The soil above it can then give no more.
+        least = np.append(0.0, np.maximum(np.diff(driving), 0.0).cumsum())
+        usable = least + np.maximum(np.minimum.accumulate((resisting - least)[::-1])[::-1], 0.0)
         shell = self._soils["shell_factor"]
-        active = np.where(self._fluid, self._vertical, self._pressure(factor, -1) / shell)
-        passive = np.where(self._fluid, self._vertical, self._pressure(factor, +1) * shell)
-        if not self._settings.surface_pressure and self._ground_depth >= 0:
+        active = np.where(
+            self._fluid, self._vertical, self._pressure(depths, driving, driving, factor, -1) / shell
+        )
+        passive = np.where(
+            self._fluid, self._vertical, self._pressure(depths, resisting, usable, factor, +1) * shell
+        )
+        if self._bare and not self._settings.steps:
             active[0] = passive[0] = 0.0
         return active, np.maximum(passive, active)
 
-    def _pressure(self, factor: float, sign: int) -> Vector:
+    def _pressure(self, depths: Vector, thrust: Vector, usable: Vector, factor: float, sign: int) -> Vector:
+        """At the points, from the thrust down to each depth, and the part of it that can be used."""
+        lengths = np.diff(depths)
+        mean = np.diff(usable) / lengths
         if self._settings.steps:
-            ends = self._nodes[self._ends]
-            return self._in_steps(np.maximum(np.diff(self._thrusts(ends, factor, sign)) / np.diff(ends), 0.0))
-        # A straight pressure, shaped as dQ/dz at the element's ends, and with the element's true mean.
-        lengths = np.diff(self._nodes)
-        at_nodes = self._thrusts(self._nodes, factor, sign)
-        mean, probe = np.diff(at_nodes) / lengths, _PROBE * lengths
-        upper = (self._thrusts(self._nodes[:-1] + probe, factor, sign) - at_nodes[:-1]) / probe
-        lower = (at_nodes[1:] - self._thrusts(self._nodes[1:] - probe, factor, sign)) / probe
-        cracked = (np.minimum(upper, lower) < 0) & (sign < 0)
-        upper, lower = (np.where(cracked, end, np.maximum(end, 0.0)) for end in (upper, lower))
-        weight = np.where(cracked, 0.5, np.maximum(mean, 0.0) / np.maximum(upper + lower, _NO_STRESS))
-        tilt = (lower - upper) * weight / (1 - _PROBE)
-        tilt = np.where(cracked, tilt, np.clip(tilt, -np.abs(mean), np.abs(mean)))
+            return self._in_steps(np.maximum(mean, 0.0))
+        # A straight pressure with the element's true mean, whose lesser end is dQ/dz there.
+        probe = _PROBE * lengths
+        upper = (self._thrusts(depths[:-1] + probe, factor, sign) - thrust[:-1]) / probe
+        lower = (thrust[1:] - self._thrusts(depths[1:] - probe, factor, sign)) / probe
+        lesser = np.minimum(upper, lower)
+        if sign > 0 or not self._settings.tension_crack:
+            lesser = np.maximum(lesser, 0.0)
+        # Beside a crack it is the greater end, as only that one presses.
+        tilt = np.where(lesser < 0, np.maximum(upper, lower) - mean, mean - lesser)
+        tilt = np.maximum(tilt, 0.0) * np.sign(lower - upper)
         return np.maximum(np.column_stack((mean - tilt, mean + tilt)).ravel(), 0.0)
 
     def _thrusts(self, depths: Vector, factor: float, sign: int) -> Vector:

@@ -22,7 +22,7 @@ class Terrain(NamedTuple):
     cover: Table
     """The effective stress at any depth is this, plus that which `bands` give, F/m²."""
     loads: Table
-    """The surface surcharges alone."""
+    """The surface surcharges alone, with a fifth column for the depth at which each piece acts."""
     bands: Bands
     """Of the soil under the highest point."""
 
@@ -38,22 +38,25 @@ def terrain_of(ground: Ground, bands: Bands) -> Terrain:
     for near, far, upper, lower in surface:
         crossed = bands["top"][(bands["top"] - upper) * (bands["top"] - lower) < 0]
         cuts.update((near + (far - near) * (crossed - upper) / (lower - upper or 1.0)).tolist())
-    near = np.array(sorted(cuts))
-    far = np.append(near[1:], near[-1] + 1)
+    starts = np.array(sorted(cuts))
+    ends = np.append(starts[1:], starts[-1] + 1)
     # Each piece is straight, so two points inside it give its ends, even where the next piece jumps.
-    inside = np.array((0.75 * near + 0.25 * far, 0.25 * near + 0.75 * far))
+    inside = np.array((0.75 * starts + 0.25 * ends, 0.25 * starts + 0.75 * ends))
     loads = np.zeros_like(inside)
     for line in lines:
-        loads += np.interp(inside, *np.transpose(line), left=0.0, right=0.0)
-    depth = np.interp(inside, *np.transpose(corners))
+        distances, pressures = np.transpose(line)
+        loads += np.interp(inside, distances, pressures, left=0.0, right=0.0)
+    depth = np.interp(inside, *ground.outline)
     cover = loads + ground.surcharge - _missing_weight(ground, bands, depth)
-    far[-1] = inf
+    ends[-1] = inf
 
     def pieces(values: Table) -> Table:
         half_step = (values[1] - values[0]) / 2
-        return np.ascontiguousarray(np.transpose((near, far, values[0] - half_step, values[1] + half_step)))
+        return np.column_stack((starts, ends, values[0] - half_step, values[1] + half_step))
 
-    return Terrain(np.array(surface), pieces(cover), pieces(loads), bands)
+    return Terrain(
+        np.array(surface), pieces(cover), np.column_stack((pieces(loads), depth.mean(axis=0))), bands
+    )
 
 
 def _missing_weight(ground: Ground, bands: Bands, depth: Table) -> Table:
@@ -64,24 +67,31 @@ def _missing_weight(ground: Ground, bands: Bands, depth: Table) -> Table:
 
 
 def uneven_load(terrain: Terrain, ground: Ground) -> Table:
-    """What the surcharges and the shape of the ground add to level ground at the wall's own level."""
+    """What is added to level ground, in the form of `Terrain.loads`.
+
+    The surcharges act where they stand. The soil that a slope adds or takes away acts at the wall's level.
+    """
     level = ground.surcharge - _missing_weight(ground, terrain.bands, np.array([[ground.depth]])).item()
-    return terrain.cover - (0.0, 0.0, level, level)
+    slope = terrain.loads.copy()
+    slope[:, 2:4], slope[:, 4] = terrain.cover[:, 2:] - level - terrain.loads[:, 2:4], ground.depth
+    return np.concatenate((terrain.loads, slope))
 
 
-def elastic_stresses(load: Table, below: Vector, wall_length: float) -> tuple[Vector, Vector, Vector]:
-    """Boussinesq's stresses at depths under a load: vertical, horizontal, and horizontal beside the wall.
+def elastic_stresses(load: Table, depths: Vector, wall_length: float) -> tuple[Vector, Vector, Vector]:
+    """Boussinesq's stresses under a load: vertical, horizontal, and horizontal beside the wall.
 
     A wall doubles the horizontal stress from a load at its edge. That factor falls straight to 1 at one
     length of the wall away.
     """
-    y = np.maximum(below, 1e-9)[:, None]
-    vertical, horizontal, doubled = np.zeros((3, len(below)))
+    load = load[load[:, 2:4].any(axis=1)]
+    vertical, horizontal, doubled = np.zeros((3, len(depths)))
     for start, end in ((0.0, wall_length), (wall_length, _REACH * wall_length)):
-        near, far, first, last = load[(load[:, 0] < end) & (load[:, 1] > start)].T
+        near, far, first, last, level = load[(load[:, 0] < end) & (load[:, 1] > start)].T
         gradient = (last - first) / (far - near)
         at_wall = first - gradient * near
-        moments = _moments(np.minimum(far, end), y) - _moments(np.maximum(near, start), y)
+        below = depths[:, None] - level
+        y = np.maximum(below, 1e-9)
+        moments = (_moments(np.minimum(far, end), y) - _moments(np.maximum(near, start), y)) * (below > -1e-9)
         vertical += moments[0] @ at_wall + moments[1] @ gradient
         plain = moments[2] @ at_wall + moments[3] @ gradient
         horizontal += plain

@@ -46,7 +46,7 @@ def _fields(record: object, *names: str) -> dict[str, Any]:
 
 
 def _draw_ground(ground: Ground, toe: float) -> dict[str, Any]:
-    drawing = {
+    drawing: dict[str, Any] = {
         "ground": ground.depth,
         "slope": ground.slope and asdict(ground.slope),
         "strata": [

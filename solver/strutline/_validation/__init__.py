@@ -23,7 +23,7 @@ from .wedges import wedge_problems
 
 REVIEW_CODES = frozenset(("mixed_parameters", "odd_unit_weight", "residual_ignored"))
 """Of the warnings that `review` gives."""
-_WITH_POINTS = frozenset((SetSurface, SurfaceSurcharge, SetExcessPressure, SetAxialLoad))
+_WITH_POINTS = (SetSurface, SurfaceSurcharge, SetExcessPressure, SetAxialLoad)
 
 
 def review(case: Case, sound: Container[int] = ()) -> list[Problem]:
@@ -52,7 +52,7 @@ def refuse(case: Case, errors: list[Problem]) -> None:
 def size_problems(case: Case) -> list[Problem]:
     actions = [action for phase in case.phases for action in phase.actions]
     points = max((len(action.points) for action in actions if isinstance(action, SetWater)), default=0)
-    others = max((len(action.points) for action in actions if type(action) in _WITH_POINTS), default=0)
+    others = max((len(action.points) for action in actions if isinstance(action, _WITH_POINTS)), default=0)
     supports = sum(isinstance(action, InstallSupport) for action in actions)
     lists = {"/wall/segments": case.wall.segments, "/layers": case.layers, "/phases": case.phases}
     return [

@@ -186,8 +186,8 @@ class Consistency:
                     self._error("missing_value.second_point", f"{pointer}/points")
             case model.SetAxialLoad():
                 self._in_order(action.points, "depth", f"{pointer}/points")
-                for index, point in enumerate(action.points):
-                    self._on_wall(point.depth, f"{pointer}/points/{index}/depth")
+                if action.points:
+                    self._on_wall(action.points[0].depth, f"{pointer}/points/0/depth")
             case model.RigidSupport():
                 self._on_wall(action.depth, f"{pointer}/depth")
                 if action.position is not None and not action.displacement:

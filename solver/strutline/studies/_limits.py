@@ -40,7 +40,9 @@ def own_limits(case: Case, document: dict[str, Any] | None) -> dict[str, float]:
     if displacement := criteria._displacement_limit(deepest_dig(case, stages(case))):
         limits["displacement"] = displacement
     supports = [record for _, record in records(case) if isinstance(record, InstallSupport)]
-    return limits | {f"support_{n}": s.capacity for n, s in enumerate(supports, 1) if s.capacity}
+    return limits | {
+        f"support_{n}": most for n, s in enumerate(supports, 1) if (most := s.capacity or s.yield_force)
+    }
 
 
 def requiring(case: Case, limits: dict[str, float]) -> Case:

@@ -44,7 +44,7 @@ class _Spec(Strict):
     case = fields.Raw(
         required=True,
         metadata={
-            "description": "A JSON case, or the text of a .RIO file. On the command line, also a file's name."
+            "description": "A JSON case, or a .RIO or .shi file's text. On the command line, also its name."
         },
     )
     limits = fields.Nested(Limits, load_default=dict)

@@ -19,9 +19,9 @@ from strutline._staging import stage
 
 lines = ["*XDO SaSpCode:Padfield&Mair", "0", "4 900", "0", "9 2 1 1 1 1 1 0 0 0 900", "9 1", "CAL(0)"]
 case = strutline.parse_case(chr(10).join(lines).encode())
-sites, mesh, _ = stage(case)
-found = limits.Limits(case, mesh, bands.SoilTables(case, sites))
-found.set(sites[0])
+staging = stage(case)
+found = limits.Limits(case, staging, bands.SoilTables(case, staging.sites))
+found.set(staging.sites[0])
 print(found.soil["passive"][0, 0], len(limits._set_limits.stats.cache_hits))
 """
 

@@ -23,7 +23,7 @@ from numpy.typing import NDArray
 from strutline._result import QUANTITIES, Array, Result
 from strutline._result.envelope import envelope_of
 from strutline._result.phase import COLUMNS, with_columns
-from strutline._staging.site import Drawn
+from strutline._staging.drawing import Drawn
 
 from .compression import compress, compress_json, decompress, decompress_in_pieces, decompress_json
 

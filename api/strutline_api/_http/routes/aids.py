@@ -73,7 +73,7 @@ def _numbers(*names: str) -> dict[str, Any]:
 @_aid(
     "coefficients",
     _numbers("Ka", "K0", "Kp"),
-    method=Text(required=True, validate=OneOf(["coulomb", "caquot-kerisel"])),
+    method=Text(required=True, validate=OneOf(["coulomb", "caquot-kerisel", "muller-breslau", "kotter"])),
     phi=Number(required=True),
     wall_friction_ratio=Number(load_default=0.0),
     passive_friction_ratio=Number(),

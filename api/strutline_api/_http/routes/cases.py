@@ -14,6 +14,7 @@ from strutline._formats import is_json
 from strutline._formats.fields import Items, Strict, load
 from strutline._formats.text import decode, load_json
 from strutline._limits import MAX_BYTES, MAX_EDITS
+from strutline._staging.drawing import draw_site
 from strutline._validation.lengths import check_lengths
 
 from .. import openapi, schemas, uploads
@@ -25,7 +26,9 @@ blueprint = Blueprint("cases", __name__, url_prefix="/v1/cases", description="Ch
 
 
 class EditRequest(Strict):
-    case = fields.Raw(required=True, metadata={"description": "A JSON case, or the text of a .RIO file"})
+    case = fields.Raw(
+        required=True, metadata={"description": "A JSON case, or the text of a .RIO or .shi file"}
+    )
     edits = Items(fields.Dict(), MAX_EDITS, required=True, metadata={"description": "JSON Patch, RFC 6902"})
 
 
@@ -37,7 +40,9 @@ def _checked(case: Case, **more: Any) -> Response:
         "case": case_to_dict(case),
         "derived": [asdict(derivation) for derivation in case.derived],
     }
-    return ending_in_list(head | more, "sections", (site.to_dict({}) for site in prepare(case).staging.sites))
+    return ending_in_list(
+        head | more, "sections", (draw_site(site, {}) for site in prepare(case).staging.sites)
+    )
 
 
 @blueprint.route("/validate", methods=["POST"])
@@ -82,7 +87,7 @@ def edit() -> Response:
 @blueprint.response(200, schemas.Conversion)
 @blueprint.doc(requestBody=openapi.case_body())
 def convert(query: dict[str, Any]) -> Response:
-    """.RIO to JSON or back. `text` is the file, and `case` the JSON case as an object."""
+    """.RIO or .shi to JSON, or JSON to .RIO. `text` is the file, and `case` the JSON case as an object."""
     upload, case = uploads.one_case(query)
     target = query.get("to") or (
         "rio" if is_json(decode(upload.data, query.get("encoding")), upload.name) else "json"

@@ -34,7 +34,7 @@ _HEADERS = [openapi.IDEMPOTENCY_KEY, openapi.PREFER]
 @jobs.alt_response(200, schema=schemas.Job, description="It ended within the wait", success=True)
 @jobs.doc(requestBody=openapi.case_body(), parameters=_HEADERS)
 def submit_job(query: dict[str, Any]) -> Response:
-    """Submit a .RIO file or a JSON case"""
+    """Submit a .RIO or .shi file, or a JSON case"""
     upload, _ = uploads.one_case(query)
     with closing(Uploads([upload])) as files:
         job_id = intake().add_job(files, uploads.order_for(files, query, query.get("lang", "en")))

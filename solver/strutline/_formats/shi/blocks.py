@@ -21,7 +21,7 @@ class Line(NamedTuple):
     number: int
     text: str
 
-    def fail(self, key: str, **values: object) -> NoReturn:
+    def fail(self, key: str, /, **values: object) -> NoReturn:
         raise CaseError([message(key, line=self.number, pointer=None, phase=None, **values)])
 
     def to_number(self, word: str, name: str) -> float:
@@ -46,7 +46,7 @@ class Line(NamedTuple):
             self.fail("out_of_range", name=name, value=value, low=least, high=most)
         return int(value)
 
-    def count(self, name: str, most: int, least: int = 0) -> int:
+    def leading(self, name: str, most: int, least: int = 0) -> int:
         """The whole number that begins the line."""
         return self.whole(self.first(name), name, most, least)
 

@@ -67,12 +67,12 @@ class Profiles:
     """A profile that no stage uses may name a soil that does not exist, so each is read when it is called."""
 
     def __init__(self, block: Block, soils: Block) -> None:
-        branches = block.take("curves", "curves").count("curves", limits.MAX_BRANCHES + 1, 1)
-        unloading, secants = (bool(block.take(what, what).count(what, 1)) for what in ("unloading", "cur"))
+        branches = block.take("curves", "curves").leading("curves", limits.MAX_BRANCHES + 1, 1)
+        unloading, secants = (bool(block.take(what, what).leading(what, 1)) for what in ("unloading", "cur"))
         self._springs = Springs(branches, unloading, secants)
         self._soils = Named(soils.name, ((_name_of(soil), soil) for soil in _counted(soils, "SOIL")))
         self._read: dict[int, Soil] = {}
-        count = block.take("soil profiles", "profiles").count("soil profiles", _MOST)
+        count = block.take("soil profiles", "profiles").leading("soil profiles", _MOST)
         self._profiles = Named(block.name, [_profile(block) for _ in range(count)])
         block.finish()
 
@@ -99,7 +99,7 @@ def _profile(block: Block) -> tuple[str, list[_Row]]:
     block.take("Y coordinate", "coordinate")
     if "number of soil layers" not in " ".join(block.peek().lower().split()):
         block.take("CPT")
-    count = block.take("soil layers", "layers").count("soil layers", limits.MAX_LAYERS, 1)
+    count = block.take("soil layers", "layers").leading("soil layers", limits.MAX_LAYERS, 1)
     block.take("Nr", "nr")
     lines = [block.take("soil layer") for _ in range(count)]
     return name, [_Row(line, *line.row("Nr", "level", "excess at top", "excess at bottom")) for line in lines]
@@ -113,7 +113,7 @@ def _counted(block: Block, name: str) -> list[Block]:
     """The blocks within one, whose first line counts them."""
     line = block.take("number of items", "items")
     inner = block.each(name)
-    if line.count("number of items", _MOST) != len(inner):
+    if line.leading("number of items", _MOST) != len(inner):
         line.fail("wrong_count.blocks", name=name, count=len(inner))
     block.finish()
     return inner
@@ -168,7 +168,7 @@ def _tangents(block: Block, secants: list[float]) -> tuple[float, ...]:
 
 def surfaces(block: Block) -> Named[Shape]:
     found = []
-    for _ in range(block.take("surfaces", "surfaces").count("surfaces", _MOST)):
+    for _ in range(block.take("surfaces", "surfaces").leading("surfaces", _MOST)):
         head = block.take("surface")
         (_, count), name = head.row("Nr", "points")
         for what in ("standard deviation", "distribution", "nr"):
@@ -181,8 +181,8 @@ def surfaces(block: Block) -> Named[Shape]:
 
 
 def water_levels(block: Block) -> Named[float]:
-    count = block.take("water levels", "waterlevels").count("water levels", _MOST)
-    size = block.take("data per water level", "data").count("data per water level", 10, 1)
+    count = block.take("water levels", "waterlevels").leading("water levels", _MOST)
+    size = block.take("data per water level", "data").leading("data per water level", 10, 1)
     found = []
     for _ in range(count):
         name = block.take("name").text
@@ -197,7 +197,7 @@ def table(name: str, block: Block | None) -> Named[Item]:
     if block is None:
         return Named(name)
     found = []
-    count = block.take("number", "number").count("number", _MOST)
+    count = block.take("number", "number").leading("number", _MOST)
     if count or block.peek():
         block.take("Nr", "nr")
     for _ in range(count):
@@ -221,7 +221,7 @@ def surcharges(block: Block | None) -> Named[Shape]:
     found = []
     for load in _counted(block, "LOAD") if block else ():
         name, line, points = _name_of(load), load.take("points"), load.each("POINT")
-        if line.count("points", limits.MAX_WATER_POINTS) != len(points):
+        if line.leading("points", limits.MAX_WATER_POINTS) != len(points):
             line.fail("wrong_count.blocks", name="POINT", count=len(points))
         pairs = tuple((p.number("SurchargeLoadDistance"), p.number("SurchargeLoadValue")) for p in points)
         found.append((name, Shape(load.start, pairs)))

@@ -43,7 +43,7 @@ def read_project(root: Block) -> Project:
     faults.check()
 
     block = root.need("CONSTRUCTION STAGES")
-    count = block.take("stages", "stages").count("stages", limits.MAX_PHASES, 1)
+    count = block.take("stages", "stages").leading("stages", limits.MAX_PHASES, 1)
     stages = tuple(_stage(block, parts) for _ in range(count))
     block.finish()
     names = root.find("RUN IDENTIFICATION")
@@ -59,7 +59,7 @@ def _wall(block: Block) -> tuple[float, tuple[Element, ...]]:
     top = block.take("level top", "top").first("level top")
     block.take("length", "length").first("length")
     line, elements = block.take("elements", "elements"), block.each("SHEET PILING ELEMENT")
-    if line.count("elements", limits.MAX_LAYERS, 1) != len(elements):
+    if line.leading("elements", limits.MAX_LAYERS, 1) != len(elements):
         line.fail("wrong_count.blocks", name="SHEET PILING ELEMENT", count=len(elements))
     block.finish()
     return top, tuple(map(_element, elements))
@@ -92,7 +92,7 @@ def _stage(block: Block, parts: dict[str, Any]) -> Stage:
     waters = [_call(block, parts["levels"], "water level") for _ in range(2)]
     profiles = [parts["profiles"].called(block.take("soil profile")) for _ in range(2)]
     position = block.take("top displacement", "displacement").first("top displacement")
-    imposed = block.take("use top displacement", "use top").count("use top displacement", 1)
+    imposed = block.take("use top displacement", "use top").leading("use top displacement", 1)
 
     items: dict[Item, float] = {}
     surcharges: list[tuple[Shape, ...]] = []
@@ -103,7 +103,7 @@ def _stage(block: Block, parts: dict[str, Any]) -> Stage:
                 count = counts.whole(number, label, limits.MAX_SUPPORTS)
                 surcharges.append(tuple(_listed(block, parts[kind], label)[0] for _ in range(count)))
             continue
-        for _ in range(counts.count(label, limits.MAX_SUPPORTS)):
+        for _ in range(counts.leading(label, limits.MAX_SUPPORTS)):
             item, prestress, entry = _listed(
                 block, parts[kind], label, prestressed=kind in ("ANCHORS", "STRUTS")
             )

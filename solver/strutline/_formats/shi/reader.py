@@ -11,7 +11,7 @@ from ..._problems import CaseError, Problem
 from ..._validation import review
 from ...aids._common import tidy
 from ...case import Case
-from .blocks import parse
+from .blocks import message, parse
 from .parsing import read_project
 from .project import Project
 from .scope import review_scope
@@ -100,8 +100,14 @@ def _to_case(project: Project, where: dict[str, int]) -> Case:
         if uses_wedges
         else None,
         datum=model.Datum(wall_top=project.top, elevations=True),
-        notes=tuple(columns.notes.values()),
+        notes=(*columns.notes.values(), *_uneven_ground(project)),
     )
+
+
+def _uneven_ground(project: Project) -> list[Problem]:
+    surfaces = (side.surface for stage in project.stages for side in stage.sides)
+    uneven = [surface for surface in surfaces if len({level for _, level in surface.points}) > 1]
+    return [message("uneven_ground", line=surface.line.number) for surface in uneven[:1]]
 
 
 def _element_ends(project: Project) -> list[float]:

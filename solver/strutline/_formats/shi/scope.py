@@ -37,7 +37,7 @@ def review_scope(root: Block) -> list[Problem]:
     model = root.need("MODEL")
     lines = [model.take("model option", ":") for _ in range(_FLAGS)]
     model.finish()
-    flags = [line._replace(text=line.text.replace(":", " ")).count("model option", 2) for line in lines]
+    flags = [line._replace(text=line.text.replace(":", " ")).leading("model option", 2) for line in lines]
     refused = [
         message("not_supported", line=line.number, what=what)
         for line, what in _not_modelled(root, lines, flags)

@@ -83,7 +83,7 @@ function Text() {
 
 const part = (schema, pointer, only) => ({ form }) => html`<${Fields} ...${{ form, pointer, only }} schema=${state.schemas[schema]} />`;
 const TABS = {
-  Basics: part("Case", "", ["title", "units", "earth_pressure", "undrained", "strip_loads", "element_length", "ground", "water", "aids"]),
+  Basics: part("Case", "", ["title", "units", "earth_pressure", "undrained", "strip_loads", "element_length", "ground", "water", "aids", "rules", "wedges"]),
   Wall: part("Wall", "/wall"),
   Layers,
   Phases,
@@ -107,7 +107,7 @@ export function Editor() {
     <aside class=${`card ${state.errors.length ? "stale" : ""}`}>
       <${Stepper} count=${sections.length} value=${shown} onPick=${(phase) => update({ phase })} />
       ${shown >= 0 && html`<${Section} site=${sections[shown]} />`}
-      <p class="help">${t("Drop a .RIO or JSON file anywhere to open it.")}</p>
+      <p class="help">${t("Drop a .RIO, JSON or .shi file anywhere to open it.")}</p>
     </aside>
   </div>`;
 }

@@ -27,6 +27,9 @@ export function Section({ site }) {
         ${(s.bottom - s.top) * scale > 12 && html`<text x=${sign * (HALF - 4)} y=${y(s.top) + 11} text-anchor=${anchor}>${`${Number(fixed(s.top))} m ${s.name}`}</text>`}`)}
       ${slope && html`<path class=${slope.depth > ground.ground ? "cut" : "soil"} fill="#e8d6a0"
         d=${`M${x(slope.near)},${y(ground.ground)}L${x(slope.far)},${y(slope.depth)}H${sign * HALF}V${y(ground.ground)}z`} />`}
+      ${!slope && (ground.surface ?? []).length > 1 && [["soil", Math.min], ["cut", Math.max]].map(([kind, pick]) => html`<path class=${kind} fill="#e8d6a0"
+        d=${`M0,${y(ground.ground)}${[...ground.surface, [Infinity, ground.surface.at(-1)[1]]].map(([d, z]) => `L${x(d)},${y(pick(z, ground.ground))}`).join("")}V${y(ground.ground)}z`} />`)}
+      ${(ground.surface_surcharges ?? []).map((line) => load(line[0][0], line.at(-1)[0], ground.ground, Math.max(...line.map(([, q]) => q))))}
       <path class="water" d=${`M0,${y(0)}${ground.water.map(([z, u]) => `L${(sign * 70 * u) / wettest},${y(z)}`).join("")}H0z`} />
       ${ground.water_level < site.toe && html`<path class="level" d=${`M0,${y(ground.water_level)}H${sign * 100}m0,0l-4,-7h8z`} />`}
       ${toePressure > 0 && html`<text class="wet" x=${sign * 40} y=${y(site.toe) + 12} text-anchor="middle">u = ${fixed(toePressure)}</text>`}
@@ -50,6 +53,7 @@ export function Section({ site }) {
     ${site.loads.map((load) => arrow(load.depth, load.force))}
     ${site.pressures.flatMap((p) => [arrow(p.top, p.top_pressure), arrow(p.bottom, p.bottom_pressure)])}
     ${site.restraints.map(({ end }) => html`<path class="support" d=${`M-9,${y(end === "top" ? 0 : site.toe)}h18`} />`)}
+    ${(site.rigid_supports ?? []).map(({ depth }) => html`<path class="support" d=${`M-9,${y(depth)}h18`} />`)}
     <text x="0" y=${FRAME.height - 6} text-anchor="middle">${site.toe} m</text>
   </svg>`;
 }
