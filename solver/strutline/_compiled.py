@@ -94,5 +94,15 @@ def helper(function: _Function) -> _Function:
     return register_jitable(error_model="numpy", forceinline=True)(function)
 
 
+def large_helper(function: _Function) -> _Function:
+    """A helper that is called, rather than copied into each of its callers, which takes long to compile."""
+    return register_jitable(error_model="numpy", forceinline=False)(function)
+
+
+def inner_helper(function: _Function) -> _Function:
+    """A helper of the innermost loop. It makes no array, so it need not count references to those it uses."""
+    return register_jitable(error_model="numpy", forceinline=True, _nrt=False)(function)
+
+
 def _numba_type(hint: Any) -> Any:
     return numba.from_dtype(np.dtype(_SCALARS[hint])) if hint in _SCALARS else get_args(hint)[1]

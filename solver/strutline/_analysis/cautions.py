@@ -34,7 +34,7 @@ def cautions(case: Case, mesh: Mesh, found: Outline, doubted_supports: frozenset
     return [
         *first.values(),
         *_high_preloads(found, doubted_supports),
-        *_of_mechanics(case, found),
+        *_of_mechanics(case, mesh, found),
         *decisive_choices(case.checks, found.assessments, found.summary.checks),
     ]
 
@@ -50,8 +50,8 @@ def _high_preloads(found: Outline, doubted: frozenset[int]) -> Iterator[Problem]
             yield message("high_preload", number=number, ratio=ratio)
 
 
-def _of_mechanics(case: Case, found: Outline) -> Iterator[Problem]:
-    if case.wall._widths():
+def _of_mechanics(case: Case, mesh: Mesh, found: Outline) -> Iterator[Problem]:
+    if mesh.widths is not None:
         yield message("acting_width", force=case.units)
     if found.summary.utilisation:
         yielded: dict[int, int] = {}

@@ -33,7 +33,9 @@ def _phase_result(name: str, phase: Equilibrium, assessment: Assessment) -> Phas
     for state in (0, SIDE_COLUMNS):
         rest[state] = rest[state].astype(np.int64)
     attached_moment, attached_shear = rest[2 * SIDE_COLUMNS :] or (None, None)
-    return PhaseResult(
+    result = object.__new__(PhaseResult)
+    # A frozen class's own `__init__` takes as long as all the rest of this.
+    vars(result).update(
         number=phase.site.number,
         name=name,
         depth=depth,
@@ -58,3 +60,4 @@ def _phase_result(name: str, phase: Equilibrium, assessment: Assessment) -> Phas
         _table=phase.columns,
         rigid_supports=phase.rigid_supports,
     )
+    return result

@@ -10,7 +10,7 @@ from ..case import Case
 from ..case._criteria import CHECKS
 from .embedment import Lever, embedment, embedment_strength, find_lever, passive_share
 from .heave import heave
-from .outcome import no_factor, not_covered
+from .outcome import no_factor
 from .seepage import boiling_and_piping, uplift
 from .settlement import settlement
 from .strength import strength_reduction
@@ -24,6 +24,7 @@ class Assessor:
         self._wall = wall
         self._limits = case.checks._displacement_limit(dig), case.checks.moment, case.checks.shear
         self._first: Table | None = None
+        self._pit: Pit | None = None
 
     def assess(self, phase: Equilibrium) -> Assessment:
         criteria, wall = self._case.checks, self._wall
@@ -49,22 +50,20 @@ class Assessor:
 
     def _of_pit(self, pit: Pit, lever: Lever) -> dict[str, Check]:
         criteria, wall = self._case.checks, self._wall
-        soil = wall.tables.of_pit(pit)
-        if pit.dug.depth > pit.toe:
-            boiling, piping = (
-                not_covered(no_factor("not_dug", getattr(criteria, name)), "ground_under_toe")
-                for name in ("boiling", "piping")
-            )
-        else:
-            boiling, piping = boiling_and_piping(pit, soil, criteria)
+        if not (self._pit and pit.dug is self._pit.dug and pit.retained is self._pit.retained):
+            # A phase that only places a support leaves these as they were.
+            self._soil = soil = wall.tables.of_pit(pit)
+            self._seepage = *boiling_and_piping(pit, soil, criteria), uplift(pit, soil, criteria.uplift)
+        self._pit = pit
+        boiling, piping, lifting = self._seepage
         by_moments = embedment(lever, wall, criteria)
         return {
             "embedment": by_moments,
             "embedment_strength": embedment_strength(lever, wall, criteria, by_moments["factor"]),
-            "heave": heave(pit, self._case, soil),
+            "heave": heave(pit, self._case, self._soil),
             "boiling": boiling,
             "piping": piping,
-            "uplift": uplift(pit, soil, criteria.uplift),
+            "uplift": lifting,
         }
 
     def _utilisation(self, phase: Equilibrium) -> FrozenDict[Utilisation]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._compiled import Table, Vector, compiled, helper
+from .._compiled import Table, Vector, compiled, inner_helper
 from .._result.checks import Check
 from .._soil.layers import Layers
 from .._soil.points import Soil
@@ -48,7 +48,7 @@ def find_lever(pit: Pit, wall: StagedWall, phase: Equilibrium) -> Lever:
             applied += (load.force * (load.depth - pivot) - load.moment) * width
     # A load that helps may not be there.
     driving = max(sense * pit.inwards * applied, 0.0)
-    if len(axial := phase.loading.axial[first // 2 :]):
+    if phase.site.axial and len(axial := phase.loading.axial[first // 2 :]):
         sway = float(axial @ np.diff(wall.position[first::2]))
         driving += max(sense * pit.inwards * sway, 0.0)
     return Lever(int(pit.side == "right"), first, pivot, sense, driving)
@@ -160,7 +160,7 @@ def _limit_resultants(
     return resisting_force, resisting, driving_force, driving
 
 
-@helper
+@inner_helper
 def _weakened_moment(
     depths: Vector, soil: Soil, strengths: Table, side: int, limit: int, first: int, pivot: float
 ) -> float:

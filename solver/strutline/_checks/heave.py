@@ -156,7 +156,9 @@ def _surcharges(ground: Ground) -> list[tuple[float, float, float]]:
         loads += _as_strips([(point.distance, point.pressure) for point in load.points])
     if ground.surface:
         # Ground that falls away is not counted on.
-        weight = max(ground.unit_weight(s.natural, s.bottom) for s in ground.column if s.top <= ground.depth)
+        weight = max(
+            ground.unit_weight(s.natural, ground.depth) for s in ground.column if s.top <= ground.depth
+        )
         distances, depths = ground.outline
         rise = [
             (x, max(ground.depth - depth, 0.0) * weight) for x, depth in zip(distances, depths, strict=True)

@@ -12,15 +12,17 @@ from .outcome import meets, no_factor, not_covered, noted, outcome
 
 
 def boiling_and_piping(pit: Pit, soil: PitSoil, criteria: Criteria) -> tuple[Check, Check]:
-    """The formulas take the head between two water levels, and know of no excess pore pressure."""
+    """The formulas take the head between two water levels, round a toe that is under the floor."""
     boiling, piping = _by_head(pit, soil, criteria)
+    if pit.dug.depth > pit.toe:
+        return not_covered(boiling, "ground_under_toe"), not_covered(piping, "ground_under_toe")
     if (pit.dug.excess or pit.retained.excess) and boiling.get("code") != "sealed":
         return not_covered(boiling, "excess_pressure"), not_covered(piping, "excess_pressure")
     return boiling, piping
 
 
 def _by_head(pit: Pit, soil: PitSoil, criteria: Criteria) -> tuple[Check, Check]:
-    depth, water = pit.toe - pit.dug.depth, pit.dug.water.unit_weight
+    depth, water = max(pit.toe - pit.dug.depth, 0.0), pit.dug.water.unit_weight
     sealed, column, outside = _round_the_toe(*soil, pit.toe, water)
     head = 0.0 if sealed else min(pit.dug.water.surface, pit.toe) - outside
     if head < 1e-3:

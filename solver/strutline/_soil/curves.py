@@ -10,7 +10,7 @@ from typing import Annotated, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._compiled import Vector, array_of, helper
+from .._compiled import Vector, array_of, helper, large_helper
 from .._limits import MAX_BRANCHES
 from .points import Soil, SoilPoint
 from .springs import clip
@@ -67,7 +67,7 @@ def _stretch_ahead(point: SoilPoint, curve: Any, pressure: float, way: float) ->
     return ratio * point.kh, span
 
 
-@helper
+@large_helper
 def follow(point: SoilPoint, curve: Any, move: float) -> tuple[float, float]:
     """The pressure, with no limits, after a move Δx from the phase's start; and the tangent modulus there."""
     pressure, left = point.start_trial, abs(move)
@@ -81,7 +81,7 @@ def follow(point: SoilPoint, curve: Any, move: float) -> tuple[float, float]:
     return pressure + way * modulus * left, modulus
 
 
-@helper
+@large_helper
 def _move_to_reach(point: SoilPoint, curve: Any, target: float) -> float:
     """The inverse of `follow`."""
     pressure, move = point.start_trial, 0.0
@@ -93,7 +93,7 @@ def _move_to_reach(point: SoilPoint, curve: Any, target: float) -> float:
     return point.side * way * move
 
 
-@helper
+@large_helper
 def forget(soil: Soil, curves: Curves) -> None:
     """Before `springs.begin`: soil that is new, or absent, has known no pressure."""
     for side in range(2):
@@ -102,7 +102,7 @@ def forget(soil: Soil, curves: Curves) -> None:
                 curves[side, index].begun = False
 
 
-@helper
+@large_helper
 def begin(soil: Soil, curves: Curves) -> None:
     """After `springs.begin`. The known range moves with the pressure at rest."""
     for side in range(2):
@@ -113,7 +113,7 @@ def begin(soil: Soil, curves: Curves) -> None:
             curve.highest = max(curve.highest + point.at_rest, start) if curve.begun else start
 
 
-@helper
+@large_helper
 def end(soil: Soil, curves: Curves, position: Vector) -> None:
     """After `springs.move_to`: put each curved spring at its pressure, with the slip that kh needs for it."""
     for side in range(2):

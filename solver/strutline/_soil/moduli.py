@@ -16,7 +16,7 @@ class Moduli:
         self._special = [
             (row, soil)
             for row, soil in enumerate(tables.soils, 1)
-            if soil.kh_bottom is not None or _bends(soil)
+            if soil.kh_bottom is not None or soil.branches or soil.unloading
         ]
         self.curves: Curves = NO_CURVES
         """Empty if every spring is straight."""

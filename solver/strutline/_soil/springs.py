@@ -7,7 +7,7 @@ With s = −1 on the left and +1 on the right, and a slip x0 that starts at zero
 `position` is the wall's vector of unknowns, so a node's displacement is `position[2 * node]`.
 """
 
-from .._compiled import Vector, helper
+from .._compiled import Vector, helper, inner_helper
 from .points import Soil, SoilPoint
 
 _AT_LIMIT = 1e-9
@@ -49,7 +49,7 @@ def _set_law(point: SoilPoint) -> None:
     point.least, point.most = min(to_floor, to_ceiling), max(to_floor, to_ceiling)
 
 
-@helper
+@inner_helper
 def begin(soil: Soil, position: Vector) -> None:
     """Slip until the last position lies within the phase's limits."""
     for point in soil.flat:
@@ -69,7 +69,7 @@ def begin(soil: Soil, position: Vector) -> None:
         _set_law(point)
 
 
-@helper
+@inner_helper
 def move_to(soil: Soil, position: Vector) -> bool:
     """Gives whether kh agrees with the new pressure, on which it depends where there is khp."""
     agrees = True
@@ -92,7 +92,7 @@ def restiffen(soil: Soil, share: float) -> None:
         _set_law(point)
 
 
-@helper
+@inner_helper
 def end(soil: Soil, position: Vector) -> None:
     """Soil whose pressure was held becomes a spring from here."""
     for point in soil.flat:

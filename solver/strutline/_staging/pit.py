@@ -32,7 +32,7 @@ def find_pit(site: Site) -> Pit | None:
     if side is None:
         return None
     dug, retained = (site.left, site.right) if side == "left" else (site.right, site.left)
-    if dug.floor > dug.depth:
+    if (dug.slope or dug.surface) and dug.floor > dug.depth:
         dug = dug._replace(depth=dug.floor, slope=None, surface=None)
     prop = 0.0 if site.top_restraint[0] else None
     for rigid in site.rigid_supports:

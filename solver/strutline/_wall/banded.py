@@ -5,14 +5,14 @@ on calls and takes ten times as long. Rows are not swapped: the matrix is a beam
 positive, and Newton's method corrects any error in a step from the true residual.
 """
 
-from .._compiled import Table, Vector, helper
+from .._compiled import Table, Vector, inner_helper
 
 DIAGONAL = 3
 """Also how far the matrix reaches on each side of it."""
 WIDTH = 2 * DIAGONAL + 1
 
 
-@helper
+@inner_helper
 def hold(band: Table, unknown: int) -> None:
     """Make an unknown's equation say that it is its right-hand side, and take it out of the others."""
     for other in range(max(unknown - DIAGONAL, 0), min(unknown + DIAGONAL + 1, len(band))):
@@ -20,7 +20,7 @@ def hold(band: Table, unknown: int) -> None:
     band[unknown, DIAGONAL] = 1.0
 
 
-@helper
+@inner_helper
 def solve(band: Table, vector: Vector) -> bool:
     """Turn `vector` from the right-hand side into the solution, using up `band`. False if it is singular."""
     size = len(vector)

@@ -53,7 +53,7 @@ def loading_of(site: Site, mesh: Mesh) -> Loading:
 
 
 def _axial_forces(site: Site, mesh: Mesh) -> Vector:
-    if not any(point.force for point in site.axial):
+    if not (site.axial and any(point.force for point in site.axial)):
         return _NONE
     depths, forces = zip(*((point.depth, point.force) for point in site.axial), strict=True)
     axial = np.interp(mesh.middles[::2], depths, forces, left=0.0)

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._compiled import Indices, Table, Vector, helper, record_dtype
+from .._compiled import Indices, Table, Vector, helper, inner_helper, large_helper, record_dtype
 from .._soil.curves import Curves, follow, is_curved
 from .._soil.points import Soil
 from .._soil.springs import clip
@@ -67,14 +67,16 @@ def _dot(first: Vector, second: Vector) -> float:
     return total
 
 
-@helper
-def _follow_curves(system: System, fixed_secants: bool) -> None:
+@large_helper
+def _follow_curves(
+    soil: Soil, curves: Curves, contacts: NDArray[Any], q: Vector, fixed_secants: bool
+) -> None:
     """Work the contacts out again, for soil that has curved springs."""
-    for index in range(system.curves.shape[1]):
-        contact, move = system.contacts[index], system.increment[2 * ((index + 1) // 2)]
+    for index in range(curves.shape[1]):
+        contact, move = contacts[index], q[2 * ((index + 1) // 2)]
         contact.resistance = contact.tangent = 0.0
         for side in range(2):
-            point, curve = system.soil[side, index], system.curves[side, index]
+            point, curve = soil[side, index], curves[side, index]
             demand, tangent = point.gap + point.acting_kh * move, point.acting_kh
             if is_curved(point, curve):
                 pressure, tangent = follow(point, curve, move)
@@ -87,7 +89,7 @@ def _follow_curves(system: System, fixed_secants: bool) -> None:
             contact.slope_secant = contact.secant
 
 
-@helper
+@inner_helper
 def evaluate(system: System, fixed_secants: bool) -> None:
     """Work out the contacts, the residual and the reactions for the present increment."""
     q, residual, contacts = system.increment, system.residual, system.contacts
@@ -106,11 +108,13 @@ def evaluate(system: System, fixed_secants: bool) -> None:
         contact.secant = resistance / move if move else elastic
         if not fixed_secants:
             contact.slope_secant = contact.secant
-    _follow_curves(system, fixed_secants)
+    if system.curves.size:
+        _follow_curves(system.soil, system.curves, contacts, q, fixed_secants)
 
     for unknown, load in enumerate(system.loads):
         residual[unknown] = load
-    add_sway_loads(residual, system.lengths, system.axial, q)
+    if len(system.axial):
+        add_sway_loads(residual, system.lengths, system.axial, q)
     bending, foundation = system.bending, system.foundation
     for element, length in enumerate(system.lengths):
         first = 2 * element
@@ -133,7 +137,7 @@ def evaluate(system: System, fixed_secants: bool) -> None:
         system.reactions[index], residual[unknown] = -residual[unknown], 0.0
 
 
-@helper
+@inner_helper
 def _assemble(band: Table, system: System, softness: float, floor: float, follow_secants: bool) -> None:
     """Newton's matrix."""
     q, bending, foundation = system.increment, system.bending, system.foundation
@@ -162,12 +166,13 @@ def _assemble(band: Table, system: System, softness: float, floor: float, follow
         if law.least <= law.start - law.stiffness * q[2 * law.node] <= law.most:
             band[2 * law.node, banded.DIAGONAL] += law.stiffness
         band[2 * law.node + 1, banded.DIAGONAL] += law.turn_stiffness
-    soften(band, system.lengths, system.axial)
+    if len(system.axial):
+        soften(band, system.lengths, system.axial)
     for unknown in system.held:
         banded.hold(band, unknown)
 
 
-@helper
+@large_helper
 def is_stable(system: System) -> bool:
     """Whether the tangent matrix of an evaluated system is positive, so that no nudge sets the wall going."""
     band = np.empty((len(system.loads), banded.WIDTH))
@@ -178,7 +183,7 @@ def is_stable(system: System) -> bool:
     return stable
 
 
-@helper
+@inner_helper
 def _go(system: System, start: Vector, step: Vector, length: float, fixed_secants: bool) -> float:
     """Move along a step, and give the work of the residual on it."""
     for unknown in range(len(step)):
@@ -187,7 +192,7 @@ def _go(system: System, start: Vector, step: Vector, length: float, fixed_secant
     return _dot(step, system.residual)
 
 
-@helper
+@inner_helper
 def _search(
     system: System, start: Vector, step: Vector, work: float, high: float, slack: float, fixed_secants: bool
 ) -> None:
@@ -207,7 +212,7 @@ def _search(
             high, high_work = length, here
 
 
-@helper
+@large_helper
 def iterate(system: System, fixed_secants: bool, iterations: int, tolerance: float) -> bool:
     """From an evaluated system. Gives whether the residual fell to `tolerance`, or the step to nothing."""
     size, height, softest = len(system.loads), 0.0, np.inf

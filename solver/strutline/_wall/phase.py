@@ -86,9 +86,11 @@ def solve_phase(
 
     `released` holds the nodal loads that a fall in EI lets go.
     """
-    curved.forget(soil, curves)
+    if curves.size:
+        curved.forget(soil, curves)
     springs.begin(soil, state[POSITION])
-    curved.begin(soil, curves)
+    if curves.size:
+        curved.begin(soil, curves)
     collapses, pivot, rightwards = worst_motion(nodes, soil, applied, loads, held, supports, 0.0)
     if collapses:
         return COLLAPSES, pivot, rightwards

@@ -74,6 +74,8 @@ class Supports:
 
     def begin(self, supports: tuple[Support, ...], x: Vector) -> SupportLaws:
         self._begun = []
+        if not supports:
+            return _NO_LAWS
         for support in supports:
             number, action, preload, jacked = support
             placed = self._placed.get(number) or self._placed.setdefault(
@@ -93,7 +95,7 @@ class Supports:
             self._begun.append(
                 (support, placed, position, (node, start, stiffness, least, most, moment, turning))
             )
-        return _pack([law for _, _, _, law in self._begun]) if supports else _NO_LAWS
+        return _pack([law for _, _, _, law in self._begun])
 
     def end(self, laws: SupportLaws, x: Vector, increment: Vector) -> tuple[SupportResult, ...]:
         """Lock the jacks, keep each set, and report."""
@@ -104,21 +106,40 @@ class Supports:
             self._begun, _forces(laws, increment).tolist(), strict=True
         ):
             number, action, preload, jacked = support
-            end, stiffness, cosine = x.item(2 * placed.node), action.stiffness, placed.cosine
-            force = preload * placed.width if jacked else per_metre * action.spacing / cosine
+            end, stiffness, cosine, width = (
+                x.item(2 * placed.node),
+                action.stiffness,
+                placed.cosine,
+                placed.width,
+            )
+            force = per_metre * action.spacing / cosine
             if jacked:
                 placed.locked = end
             if action.yield_force or not self._keep_gaps:
-                force = per_metre * action.spacing / cosine
-                self._take_set(support, placed, force / placed.width, end)
-            slack = 1000 * (placed.locked + preload / (stiffness * cosine)) if stiffness else None
-            installed = action.name, action.depth, action.pushes, action.spacing, action.angle
-            positions = slack, 1000 * placed.locked, 1000 * start, 1000 * end
-            moment = law[6] and law[6] * (x.item(2 * placed.node + 1) - placed.locked_slope)
-            vertical = placed.dip and _vertical_force(action, abs(per_metre) * placed.dip)
-            forces = preload * placed.width, stiffness * placed.width, force, per_metre
+                self._take_set(support, placed, force / width, end)
+            if jacked and not placed.yielded:
+                force = preload * width
+            locked = placed.locked
             results.append(
-                SupportResult(number, *installed, *forces, *positions, vertical, moment, placed.yielded)
+                SupportResult(
+                    number,
+                    action.name,
+                    action.depth,
+                    action.pushes,
+                    action.spacing,
+                    action.angle,
+                    preload * width,
+                    stiffness * width,
+                    force,
+                    per_metre,
+                    1000 * (locked + preload / (stiffness * cosine)) if stiffness else None,
+                    1000 * locked,
+                    1000 * start,
+                    1000 * end,
+                    placed.dip and _vertical_force(action, abs(per_metre) * placed.dip),
+                    law[6] and law[6] * (x.item(2 * placed.node + 1) - placed.locked_slope),
+                    placed.yielded,
+                )
             )
         return tuple(results)
 

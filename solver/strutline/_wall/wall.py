@@ -76,7 +76,8 @@ class Equilibrium(NamedTuple):
 
     def largest(self) -> list[float]:
         """The displacement, the moment and the shear that are greatest in size."""
-        return [max(abs(least), abs(greatest)) for least, _, greatest, _ in self.peaks]
+        x, M, V = self.peaks
+        return [max(x[2], -x[0]), max(M[2], -M[0]), max(V[2], -V[0])]
 
 
 class StagedWall:
