@@ -7,6 +7,7 @@ Each stage's largest displacement and moment are compared. docs/validation.md ha
 import argparse
 import re
 from collections import Counter
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,6 +15,8 @@ import strutline
 
 STANDARD, UNFACTORED, OTHER = "standard", "unfactored step", "other calculation"
 _UNFACTORED = re.compile(r"\[(VERIFY [^\]\n]*SERVICEABILITY LIMIT STATE\))\](.*?)\[END OF \1\]", re.DOTALL)
+FACTORED = "factored step"
+_FACTORED = re.compile(r"\[(EUROCODE [13][^\]\n]*)\](.*?)\[END OF \1\]", re.DOTALL)
 _STAGE = re.compile(
     r"StageNumber=(\d+)\s+CalculationStatus=(\d+)(.*?)\[END OF CONSTRUCTION STAGE\]", re.DOTALL
 )
@@ -42,6 +45,10 @@ def read_dump(path: Path) -> Dump:
     kind = STANDARD if re.search(r"\[CALCULATION TYPE\]\s+Standard", text) else OTHER
     if step := _UNFACTORED.search(text):
         kind, text = UNFACTORED, step[2]
+    return Dump(kind, _stages(text))
+
+
+def _stages(text: str) -> dict[int, tuple[float, float] | None]:
     stages: dict[int, tuple[float, float] | None] = {}
     for number, status, body in _STAGE.findall(text):
         table = _FORCES.search(body)
@@ -52,7 +59,7 @@ def read_dump(path: Path) -> Dump:
         )
         solved = rows and status == "0"
         stages[int(number)] = (max(row[2] for row in rows), max(row[0] for row in rows)) if solved else None
-    return Dump(kind, stages)
+    return stages
 
 
 def compare(path: Path) -> Row:
@@ -81,6 +88,29 @@ def compare(path: Path) -> Row:
     return Row(path.stem, dump.kind, outcome, (worst[0], worst[1]), "" if outcome == _BANDS[0][1] else remark)
 
 
+def compare_situations(path: Path) -> Iterator[Row]:
+    """Where the file's partial factors are read: the largest displacement and moment of all stages."""
+    text = path.with_suffix(".shd").read_text(encoding="latin-1").partition("[OUTPUT DATA]")[2]
+    try:
+        situations = strutline.analyse(strutline.read_case(path)).design_situations
+    except strutline.CaseError:
+        return
+    for situation, (_, body) in zip(situations, _FACTORED.findall(text), strict=False):
+        stages, run = _stages(body), f"{path.stem} {situation.name}"
+        unsolved = min((number for number, figures in stages.items() if figures is None), default=None)
+        if failed := (situation.failure or {}).get("phase") or unsolved:
+            both = situation.failure and failed == unsolved
+            yield Row(run, FACTORED, "both collapse" if both else "only one collapses", None, "")
+            continue
+        errors = []
+        for index, name in enumerate(("displacement", "moment")):
+            ours = max(abs(end["value"]) for end in situation.summary[name].values())
+            theirs = max(figures[index] for figures in stages.values() if figures)
+            errors.append(abs(ours - theirs) / max(theirs, _SMALL[index]))
+        outcome = next(name for bound, name in _BANDS if max(errors) <= bound)
+        yield Row(run, FACTORED, outcome, (errors[0], errors[1]), "")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
@@ -90,8 +120,8 @@ def main() -> None:
         parser.error(f"{folder} has no .shi file with a .shd beside it")
     rows = []
     print(f"{'run':20}{'dump':19}{'outcome':20}{'x, %':>7}{'M, %':>7}  warnings")
-    for path in paths:
-        rows.append(row := compare(path))
+    for row in (row for path in paths for row in (compare(path), *compare_situations(path))):
+        rows.append(row)
         errors = "".join(f"{100 * error:7.2f}" for error in row.errors or ())
         print(f"{row.run:20}{row.kind:19}{row.outcome:20}{errors:14}  {row.remark}".rstrip(), flush=True)
     print()

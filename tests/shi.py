@@ -68,7 +68,26 @@ def block(name, *lines):
     return [f"[{name}]", *lines, f"[END OF {name}]"]
 
 
-def shi(*, wall, profiles, stages, top=0, water_weight=10, springs=(1, 0, 0), model=None, **options):
+def factor_set(name, **changes):
+    loads = {"PermFav": 1, "VarFav": 0}
+    values = {f"{kind}LoadFactor{key}": value for kind in ("", "Construct") for key, value in loads.items()}
+    ones = (
+        *("LoadFactorPermUnfav", "LoadFactorVarUnfav", "EffectFactor", "EffectFactorVarUnfav"),
+        *("ConstructLoadFactorPermUnfavCalc", "ConstructLoadFactorVarUnfavCalc", "ResistanceFactor"),
+        *("MaterialFactorCohesion", "MaterialFactorTgPhi", "MaterialFactorSubgradeReaction"),
+    )
+    shifts = (
+        "IncRetainingHeightDry",
+        "DeltaPassiveSurfaceLevel",
+        "DeltaPassivePhreaticLine",
+        "DeltaActivePhreaticLine",
+    )
+    values |= dict.fromkeys(ones, 1) | {f"Geometry{key}": 0 for key in shifts}
+    values |= {"GeometryIncRetainingHeight": 10, "GeometryMaxIncRetainingHeight": 0.5} | changes
+    return block(f"PARTIAL FACTORS EUROCODE {name}", *(f"{key}={value}" for key, value in values.items()))
+
+
+def shi(*, wall, profiles, stages, top=0, water_weight=10, springs=(1, 0, 0), model=None, sets=(), **options):
     """`wall` has a toe, EI and width for each element; a profile has a level, a soil, and any excess."""
     flags = {1: 2, 9: 1} | (model or {})
     soils = [layer[1] for profile in profiles for layer in profile]
@@ -95,7 +114,9 @@ def shi(*, wall, profiles, stages, top=0, water_weight=10, springs=(1, 0, 0), mo
             f"{len(stages)} Number of Construction stages",
             *(line for number, stage in enumerate(stages, 1) for line in _stage(number, stage, surfaces)),
         ),
-        *block("CALCULATION OPTIONS", *(f"{key}={value}" for key, value in (OPTIONS | options).items())),
+        *block(
+            "CALCULATION OPTIONS", *(f"{key}={value}" for key, value in (OPTIONS | options).items()), *sets
+        ),
     ]
     return "\r\n".join(["INPUT FILE FOR D-SHEET PILING", *block("INPUT DATA", *lines), ""]).encode()
 

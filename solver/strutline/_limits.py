@@ -13,6 +13,8 @@ MAX_ACTIONS = 2_000
 MAX_WATER_POINTS = 200
 """And as many in any other list of points."""
 MAX_SUPPORTS = 200
+MAX_SITUATIONS = 10
+"""Of a case's own."""
 MAX_BRANCHES = 3
 """Of a soil spring, after its first."""
 MAX_WEDGE_WORK = 1_000_000

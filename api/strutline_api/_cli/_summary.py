@@ -8,6 +8,8 @@ from strutline import Problem, Result
 from strutline._report.verdict import findings, headline
 from strutline._wording import Phrase
 
+from ._design import design_lines
+
 
 def describe(result: Result, lang: str) -> str:
     return "\n".join(map(_inert, _lines(result, lang)))
@@ -54,6 +56,8 @@ def _lines(result: Result, lang: str) -> Iterator[str]:
         )
     yield ""
     yield from _checks(summary)
+    if summary.design:
+        yield from design_lines(summary.design, lang)
 
 
 def _checks(summary: dict[str, Any]) -> Iterator[str]:

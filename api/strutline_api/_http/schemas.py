@@ -185,8 +185,45 @@ PhaseResult = _shape(
     supports=_list(_shape("SupportResult", number=Int(), force=Float())),
     checks=Dict(values=fields.Nested(Check)),
 )
+Member = _shape(
+    "Member",
+    ("code", "reason", "reason_zh", "profile"),
+    **{name: Str() for name in ("id", "kind", "section", "code", "reason", "reason_zh")},
+    **{name: _maybe(Int) for name in ("support", "segment", "phase")},
+    utilisation=_maybe(Float),
+    passed=_maybe(fields.Boolean),
+    governing=_maybe(Str),
+    parts=Dict(values=Float(allow_none=True)),
+    terms=Dict(values=Float()),
+    profile=Dict(),
+)
+DesignSituation = _shape(
+    "DesignSituation",
+    id=Str(),
+    name=Str(),
+    governs=fields.Boolean(),
+    factors=Dict(),
+    **_numbers("overdig"),
+    soils=fields.List(Dict()),
+    summary=Dict(),
+    failure=_maybe(fields.Nested, JobError),
+)
+CrossCheck = _shape(
+    "CrossCheck",
+    ("support", "category", "code", "reason", "reason_zh"),
+    **{name: Str() for name in ("id", "kind", "name", "category", "code", "reason", "reason_zh")},
+    **{name: _maybe(Float) for name in ("value", "ours", "required")},
+    support=Int(),
+    phase=_maybe(Int),
+    passed=_maybe(fields.Boolean),
+    terms=Dict(values=Float()),
+)
 Result = _shape(
     "Result",
+    ("members", "design_situations", "cross_checks"),
+    members=_list(Member),
+    design_situations=_list(DesignSituation),
+    cross_checks=_list(CrossCheck),
     title=Str(),
     units=Dict(),
     engine=Dict(),

@@ -25,7 +25,10 @@ def analyse(case: Case) -> Result:
         for given, phase, assessment in zip(case.phases, found.phases, found.assessments, strict=False)
     )
     warnings = (*case.notes, *slips.warnings, *cautions(case, staging.mesh, found, slips.supports))
-    return Result(case, phases, found.failure, warnings, found.summary)
+    if not (design := found.design):
+        return Result(case, phases, found.failure, warnings, found.summary)
+    designed = design.members, design.situations, design.cross_checks
+    return Result(case, phases, found.failure, (*warnings, *design.warnings), found.summary, *designed)
 
 
 def _phase_result(name: str, phase: Equilibrium, assessment: Assessment) -> PhaseResult:

@@ -28,6 +28,7 @@ def summarise(
         passive_share=_passive_share(assessments),
         utilisation=utilisation,
         settlement=_settlement(assessments),
+        design=None,
     )
 
 

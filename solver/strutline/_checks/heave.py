@@ -147,6 +147,11 @@ class _Circles:
         } | ({"toe_factor": toe_factor} if isfinite(toe_factor) else {})
 
 
+def surcharge_beside(ground: Ground, width: float) -> float:
+    """The mean of the loads within a distance of the wall, F/m²."""
+    return sum(load * (min(far, width) - min(near, width)) for near, far, load in _surcharges(ground)) / width
+
+
 def _surcharges(ground: Ground) -> list[tuple[float, float, float]]:
     """Each load beside the pit: its near and far edges, m, and its pressure."""
     loads = [(0.0, inf, ground.surcharge)]

@@ -46,6 +46,11 @@ def settlement(pit: Pit, columns: Table, first_columns: Table, criteria: Criteri
     )
 
 
+def settlement_at(trough: Trough, distance: float) -> float:
+    """mm, at a distance from the wall, m."""
+    return trough.maximum * _SHAPES[trough.shape](distance / trough.dig_depth)
+
+
 def _point(distance: float, shape: str, maximum: float, dig: float) -> SettlementPoint:
     here, further = (maximum * _SHAPES[shape](metres / dig) for metres in (distance, distance + 1))
     return SettlementPoint(distance=distance, settlement=here, angular_distortion=abs(further - here) / 1000)

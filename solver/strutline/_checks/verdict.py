@@ -1,6 +1,6 @@
 """The phase that governs each check and limit, and the one verdict over them all."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from math import inf
 
 from .._result import Failure
@@ -77,3 +77,13 @@ def verdict(
     if criteria.off:
         return Verdict(**found, off=FrozenList(name for name in CHECKS if name in criteria.off))
     return found
+
+
+def extended(before: Verdict, outcomes: Mapping[str, bool | None]) -> Verdict:
+    """With more that is required, by name."""
+    failed = FrozenList([*before.failed, *(name for name, passed in outcomes.items() if passed is False)])
+    unchecked = FrozenList(
+        [*before.unchecked, *(name for name, passed in outcomes.items() if passed is None)]
+    )
+    passed = False if failed else None if unchecked else True
+    return Verdict(**before | {"passed": passed, "failed": failed, "unchecked": unchecked})

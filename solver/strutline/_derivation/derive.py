@@ -38,7 +38,7 @@ class Variants:
 
     def __init__(self, base: Case) -> None:
         self._base = base
-        parts = [base.checks, base.project, base.datum, base.aids, base.wall, *base.phases]
+        parts = [base.checks, base.project, base.datum, base.aids, base.design, base.wall, *base.phases]
         self._shared = frozenset(map(id, [*parts, *(record for _, record in records(base))]))
 
     def derive(self, given: Case) -> Case:

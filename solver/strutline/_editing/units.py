@@ -15,6 +15,8 @@ WITH_FORCE = frozenset(
         *("pressure", "pressure_below", "top_pressure", "bottom_pressure", "force", "moment", "shear"),
         *("stiffness", "modulus", "preload", "capacity", "embedment_moment"),
         *("kh_bottom", "yield_force", "rotational_stiffness"),
+        *("first_temperature_load", "temperature_load", "platform_load", "live_load", "transfer"),
+        *("shaft_per_blow", "tip_per_blow", "pressure_cap"),
     )
 )
 """The fields whose unit holds a force. A concrete strength is in kgf/cm² in either case."""

@@ -10,6 +10,7 @@ from .._problems import Problem
 from .._staging.site import supports_called
 from .._wording import Phrase
 from ..case import Action, Case, Layer
+from ..case._actions import Marked
 from . import xdo
 from .messages import message
 from .rio_reader import read_rio
@@ -50,12 +51,18 @@ def _sections(case: Case) -> list[object]:
     return [*(s.section for s in case.wall.segments), *(s.section for s in xdo.installed(case))]
 
 
+def _is_marked(phase: model.Phase) -> bool:
+    return any(isinstance(a, Marked) and (a.variable, a.favourable) != (None, None) for a in phase.actions)
+
+
 def _losses(case: Case, again: Case) -> Iterator[Phrase]:
     supports = xdo.installed(case)
     for lost, what in (
         (any(phase.name for phase in case.phases), Phrase("phrase.phase_names")),
         (any(support.name for support in supports), Phrase("phrase.support_names")),
         (any(support.capacity for support in supports), Phrase("phrase.capacities")),
+        (case.design or any(support.design for support in supports), Phrase("phrase.design_settings")),
+        (any(map(_is_marked, case.phases)), Phrase("phrase.load_marks")),
         (case.checks != again.checks, Phrase("phrase.check_settings")),
         (
             any(phase.water for phase in case.phases),
@@ -91,6 +98,7 @@ class _Writer:
         self._case = case
         self._in_place: dict[int, model.InstallSupport] = {}
         self._installed = 0
+        self._uniform = {1: 0.0, 2: 0.0}
 
     def _level(self, depth: float) -> float:
         return to_level(depth, self._case.datum)
@@ -164,7 +172,8 @@ class _Writer:
                 (number,) = supports_called(a.support, self._in_place)
                 yield _row(f"STR(0,{number})", a.preload)
             case model.UniformSurcharge():
-                yield _row(f"SUC({n})", a.pressure)
+                self._uniform[n] = a.pressure + (self._uniform[n] if a.add else 0.0)
+                yield _row(f"SUC({n})", self._uniform[n])
             case model.StripSurcharge():
                 strip = level(a.depth), a.near, a.far, a.pressure
                 if a.residual_ratio and not a.add:

@@ -23,6 +23,7 @@ _MOST = {
     "phases": limits.MAX_PHASES,
     "actions": limits.MAX_ACTIONS,
     "xdo": limits.MAX_KEPT_COMMENTS,
+    "situations": limits.MAX_SITUATIONS,
     "steps": limits.MAX_NODES,
     "nodes": limits.MAX_NODES,
 }
@@ -30,23 +31,35 @@ _MOST_FOLLOWING = len(DERIVABLE[model.Layer]) * (limits.MAX_ACTIONS + 2 * limits
 _FOLLOWS = "Pointers to numbers that their rules made, and that an edit of the rules' inputs derives again"
 _UNITS = {
     "m below the wall top": (
-        "depth top bottom ground level aquifer_levels left_levels right_levels steps nodes"
+        "depth top bottom ground level aquifer_levels left_levels right_levels steps nodes tip"
     ),
     "m": (
         "element_length spacing near far thickness diameter length "
-        "width pit_width drawdown settlement_distances wall_top distance acting_width"
+        "width pit_width drawdown settlement_distances wall_top distance acting_width "
+        "unbraced_length span wale_span reach carried_length offset stirrup_spacing cover height pit_length "
+        "bond_length shortest_bond longest_bond shortest_free_length clearance overdig_limit"
     ),
     "F/m³": "unit_weight submerged_unit_weight kh kh_bottom",
-    "F/m²": "cohesion effective_cohesion Su pressure pressure_below top_pressure bottom_pressure modulus",
+    "F/m²": (
+        "cohesion effective_cohesion Su pressure pressure_below top_pressure bottom_pressure modulus "
+        "shaft_per_blow tip_per_blow pressure_cap"
+    ),
+    "F": "first_temperature_load temperature_load platform_load",
     "degrees": "phi effective_phi angle alpha beta",
     "F a support": "preload capacity yield_force",
     "F·m a radian, a support": "rotational_stiffness",
-    "F/m": "force shear",
+    "F/m": "force shear live_load transfer",
     "F·m/m": "moment embedment_moment",
     "F·m²/m for a wall, F/m for a support": "stiffness",
     "1/m": "khp",
     "mm": "displacement position",
-    "kgf/cm²": "concrete_strength",
+    "kgf/cm²": (
+        "concrete_strength yield_strength elastic_modulus timber_strength bar_strength stirrup_strength "
+        "tendon_strength"
+    ),
+    "kgf/cm³": "ground_modulus",
+    "cm² a metre of wall": "left_steel right_steel stirrup_steel",
+    "cm³ a pile, or a metre of wall": "section_modulus",
     "m²": "area",
     "m⁴ a pile, or m⁴/m": "inertia",
 }

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from .._result import Result
 from .._wording import translator
 from .checks_sheet import write_checks
+from .design_sheet import write_design
 from .extent import chosen_phases
 from .phase_sheets import PhaseSheets
 from .sheet import Book, Sheet
@@ -33,4 +34,6 @@ def build_report(
     write_information(book, case, source)
     write_symbols(book, case)
     write_checks(book, result)
+    if case.design:
+        write_design(book, result)
     return book.to_bytes()

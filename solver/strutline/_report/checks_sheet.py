@@ -1,5 +1,6 @@
 """The Checks sheet: stability, utilisations and settlement."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from .._result import Result
@@ -62,10 +63,10 @@ def _verdict(book: Book, check: dict[str, Any], phase: int, used: int) -> list[t
         reason = f"{book.t('Not checked')}: {book.either(check['reason'], check['reason_zh'])}"
         return [(phase, 1, "number 0"), (reason, _COLUMNS - used - 1, "cell")]
     numbers = [(check[key], 1, "number 0.00") for key in ("factor", "required")]
-    return [(phase, 1, "number 0"), *numbers, _verdict_cell(book.t, check)]
+    return [(phase, 1, "number 0"), *numbers, verdict_cell(book.t, check)]
 
 
-def _verdict_cell(t: Translator, entry: dict[str, Any]) -> tuple[str, int, str]:
+def verdict_cell(t: Translator, entry: Mapping[str, Any]) -> tuple[str, int, str]:
     word = verdict_word(entry)
     return t(word), 1, "cell" if word == "pass" else VERDICT_STYLES[word]
 
@@ -81,7 +82,7 @@ def _limits(sheet: Sheet, result: Result) -> None:
     for name, use in result.summary["utilisation"].items():
         label = t(TITLES.get(name, "Support {n} ({F})"), F=result.case.units, n=name.rpartition("_")[2])
         formats = {"phase": "0", "value": "0.00", "limit": "0.00", "utilisation": "0.0%"}
-        verdict = _verdict_cell(t, use)
+        verdict = verdict_cell(t, use)
         sheet.spans(
             [(label, 2, "cell"), *((use[key], 1, f"number {f}") for key, f in formats.items()), verdict]
         )

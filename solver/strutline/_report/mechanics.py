@@ -16,8 +16,8 @@ def settings_of(case: Case, t: Translator) -> Iterator[tuple[str, str]]:
         if case.rules and (value := getattr(case.rules, name)) != default:
             yield t(name), _word(value, t)
     if wedges := case.wedges:
-        yield t("tension_crack"), _word(wedges.tension_crack, t)
-        yield t("surface_pressure"), _word(wedges.surface_pressure, t)
+        for name in ("tension_crack", "surface_pressure", "limited_friction"):
+            yield t(name), _word(getattr(wedges, name), t)
         if wedges.steps:
             yield t("steps"), ", ".join(f"{depth:.2f}" for depth in wedges.steps) + " m"
 

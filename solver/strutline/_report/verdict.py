@@ -1,14 +1,16 @@
 """The verdict in words, for every place that shows it. This reads a summary as stored, from any release."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from .._places import FieldName
 from .._wording import Listed, Phrase
 
 Summary = Mapping[str, Any]
+Entries = Iterable[Mapping[str, Any]]
 
 _BEFORE_VERDICTS = "stored_without_verdict"
+_SITUATION = "situation_"
 
 
 def verdict_of(summary: Summary, failure: str | None) -> Mapping[str, Any]:
@@ -27,16 +29,16 @@ def verdict_word(verdict: Mapping[str, Any]) -> str:
 
 def names_of(names: list[str]) -> Listed:
     """Of checks, limits and failures."""
-    return Listed(*map(_name, names))
+    return Listed(*map(name_of, names))
 
 
-def _name(name: str) -> Phrase:
+def name_of(name: str) -> Phrase:
+    if name.startswith(_SITUATION):
+        return Phrase("verdict.situation", name=name.removeprefix(_SITUATION))
     kind, _, number = name.rpartition("_")
-    return (
-        Phrase("verdict.capacity", number=number)
-        if kind == "support" and number.isdigit()
-        else FieldName(name)
-    )
+    if not number.isdigit():
+        return FieldName(name)
+    return Phrase("verdict.capacity" if kind == "support" else f"verdict.{kind}", number=number)
 
 
 def headline(verdict: Mapping[str, Any]) -> Phrase:
@@ -63,7 +65,7 @@ def findings(summary: Summary, verdict: Mapping[str, Any]) -> list[Phrase]:
     lines = []
     for name, check in summary["checks"].items():
         values = {"name": Phrase(f"field.{name}"), "phase": check["phase"]}
-        reason = _Reason("", **check) if "reason" in check else ""
+        reason = _reason(check)
         if check["factor"] is not None and (not check["passed"] or reason):
             figures = {"factor": check["factor"], "required": check["required"]}
             lines.append(Phrase("verdict.factor", reason=reason, **values, **figures))
@@ -71,5 +73,58 @@ def findings(summary: Summary, verdict: Mapping[str, Any]) -> list[Phrase]:
             lines.append(Phrase("verdict.lacking", reason=reason, **values))
     for name, use in summary["utilisation"].items():
         if not use["passed"]:
-            lines.append(Phrase("verdict.limit", name=_name(name), **use))
+            lines.append(Phrase("verdict.limit", name=name_of(name), **use))
+    if design := summary.get("design"):
+        lines += _of_members(design["members"])
+        lines += _of_situations(design["situations"])
+        lines += _of_cross_checks(design["cross_checks"], verdict)
     return lines
+
+
+def _reason(entry: Mapping[str, Any]) -> Phrase | str:
+    return _Reason("", **entry) if entry.get("reason") else ""
+
+
+def _of_members(members: Entries) -> Iterator[Phrase]:
+    for member in members:
+        values = {"name": name_of(member["id"]), "reason": _reason(member)}
+        if member["passed"] is None:
+            yield Phrase("verdict.unchecked_member", **values)
+        elif not member["passed"]:
+            figures = {name: member[name] for name in ("utilisation", "phase")}
+            yield Phrase("verdict.member", part=FieldName(member["governing"]), **values, **figures)
+
+
+def _of_situations(situations: Entries) -> Iterator[Phrase]:
+    for situation in situations:
+        failure = situation["failure"]
+        if failure:
+            finding: Phrase = _Reason("", reason=failure["detail"], reason_zh=failure["detail_zh"])
+            yield Phrase("verdict.in_situation", name=situation["name"], finding=finding)
+        elif not (verdict := situation["verdict"])["passed"]:
+            yield Phrase("verdict.in_situation", name=situation["name"], finding=situation_headline(verdict))
+
+
+def situation_headline(verdict: Mapping[str, Any]) -> Phrase:
+    """Its checks that are off are not of the user's choosing."""
+    return headline({**verdict, "off": ()})
+
+
+def _of_cross_checks(checks: Entries, verdict: Mapping[str, Any]) -> Iterator[Phrase]:
+    for check in checks:
+        if check["id"] not in (*verdict["failed"], *verdict["unchecked"]):
+            continue
+        values = {"name": name_of(check["id"]), "reason": _reason(check), "phase": check["phase"]}
+        if check["value"] is None:
+            yield Phrase("verdict.unchecked_member", **values)
+        elif category := check.get("category"):
+            yield Phrase("verdict.damage", category=FieldName(category), value=check["value"], **values)
+        else:
+            values["name"] = Phrase(f"field.{check['id']}")
+            yield Phrase("verdict.factor", factor=check["value"], required=check["required"], **values)
+
+
+def title_of(name: str, lang: str) -> str:
+    """Of a check, a member or a situation, to stand alone."""
+    said = name_of(name).say(lang).removeprefix("the ")
+    return said[:1].upper() + said[1:]

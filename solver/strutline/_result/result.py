@@ -1,5 +1,6 @@
 """A whole analysis, and its result document."""
 
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
@@ -10,6 +11,7 @@ from .._problems import Problem
 from .._staging.drawing import Drawn
 from .._version import __version__
 from ..case import Case
+from .design import CrossCheck, Member, Situation
 from .envelope import Envelope, envelope_of
 from .phase import PhaseResult
 from .record import thaw
@@ -48,6 +50,10 @@ class Result:
     failure: Failure | None
     warnings: tuple[Problem, ...]
     summary: Summary
+    members: Sequence[Member] = ()
+    """Like the next two, empty unless the case has a `design`."""
+    design_situations: Sequence[Situation] = ()
+    cross_checks: Sequence[CrossCheck] = ()
 
     @property
     def title(self) -> str:
@@ -88,7 +94,7 @@ class Result:
 
     def _head(self) -> dict[str, Any]:
         """The part of the document that has no columns."""
-        return {
+        head = {
             "title": self.title,
             "units": self.units,
             "engine": {"name": "strutline", "version": __version__},
@@ -97,3 +103,6 @@ class Result:
             "derived": [asdict(derivation) for derivation in self.case.derived],
             "summary": self.summary,
         }
+        if self.case.design:
+            head |= {name: getattr(self, name) for name in ("members", "design_situations", "cross_checks")}
+        return head

@@ -1,6 +1,7 @@
 """The governing values of all phases."""
 
 from .checks import Check, SettlementPoint, Utilisation, Verdict
+from .design import DesignSummary
 from .record import FrozenDict, FrozenList, Record
 
 
@@ -51,3 +52,4 @@ class Summary(Record):
     passive_share: PassiveShare | None
     utilisation: FrozenDict[Utilisation]
     settlement: Settlement | None
+    design: DesignSummary | None

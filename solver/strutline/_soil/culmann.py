@@ -128,8 +128,11 @@ class WedgeSide:
         angles = zip(soils["phi"], soils["passive_friction_ratio"], strict=True)
         phi = np.array([weakened_angle(angle, ratio, factor) for angle, ratio in angles])
         delta = phi * soils["passive_friction_ratio" if sign > 0 else "active_friction_ratio"]
-        wall_friction = np.where(soils["reversed_friction"], -1, 1) * np.tan(delta)
-        strengths = np.column_stack((soils["cohesion"] / factor, np.tan(phi), wall_friction))
+        delta *= np.where(soils["reversed_friction"], -1, 1)
+        if sign > 0 and self._settings.limited_friction:
+            degrees = np.degrees(phi).round(9)
+            delta = np.minimum(delta, np.radians(np.select([degrees > 35, degrees > 30], [17.2, 16.6], 90.0)))
+        strengths = np.column_stack((soils["cohesion"] / factor, np.tan(phi), np.tan(delta)))
         found = thrusts(terrain.bands, strengths, terrain.surface, terrain.cover, self._strips, depths, sign)
         return found if sign < 0 and self._settings.tension_crack else np.maximum(found, 0.0)
 

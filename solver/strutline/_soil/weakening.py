@@ -9,7 +9,8 @@ import numpy as np
 
 from .. import _earth_pressure as formulas
 from .._compiled import Table, compiled, helper
-from .layers import LayerRow, Layers, cohesion_terms
+from ..case import Layer
+from .layers import LayerRow, Layers, cohesion_terms, layer_table
 from .points import Soil, SoilPoint
 
 coulomb_active = helper(formulas.coulomb_active)
@@ -76,3 +77,11 @@ def weakened_limits(point: SoilPoint, strengths: Table) -> tuple[float, float]:
 def weaken_soil(soil: Soil, strengths: Table) -> None:
     for point in soil.flat:
         point.active, point.passive = weakened_limits(point, strengths)
+
+
+def weakened_coefficients(soil: Layer, factor: float) -> tuple[float, float]:
+    """Ka and Kp."""
+    layers = layer_table([soil], rido=False)
+    strengths = new_strengths(layers)
+    weaken(strengths, layers, factor)
+    return strengths.item(1, _KA), strengths.item(1, _KP)

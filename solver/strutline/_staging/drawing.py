@@ -26,8 +26,11 @@ def draw_site(site: Site, drawn: Drawn) -> dict[str, Any]:
             | _fields(support.action, "name", "depth", "pushes", "angle", "spacing")
             for support in site.supports
         ],
-        "pressures": [asdict(pressure) for pressure in site.pressures],
-        "loads": [asdict(load) for load in site.loads],
+        "pressures": [
+            _fields(pressure, "top", "bottom", "top_pressure", "bottom_pressure")
+            for pressure in site.pressures
+        ],
+        "loads": [_fields(load, "depth", "force", "moment") for load in site.loads],
         "restraints": [
             {"end": end, "displacement": held[0], "rotation": held[1]}
             for end, held in (("top", site.top_restraint), ("toe", site.toe_restraint))

@@ -14,6 +14,7 @@ from ..case import (
     StripSurcharge,
     SurfacePoint,
     SurfaceSurcharge,
+    UniformSurcharge,
     WaterPoint,
 )
 from .surface import Surface, surface_through
@@ -115,6 +116,8 @@ class Ground(NamedTuple):
     excess: tuple[ExcessPoint, ...] = ()
     wedges: bool = False
     """Its limits are Culmann's."""
+    uniforms: tuple[UniformSurcharge, ...] = ()
+    """Those that add up to `surcharge`."""
 
     @property
     def floor(self) -> float:

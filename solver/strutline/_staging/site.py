@@ -1,10 +1,14 @@
 """Staging: what stands around the wall once each phase's actions are done."""
 
+from dataclasses import replace
 from typing import Any, NamedTuple, assert_never
 
 from .. import case as model
 from ..case import Action, Case, Side
+from ..case._actions import Marked
 from .ground import Ground, Stratum, WaterProfile
+
+_UNMARKED = model.SetAxialLoad()
 
 
 class Support(NamedTuple):
@@ -41,6 +45,7 @@ class Site(NamedTuple):
     """Placed in this phase."""
     rigid_supports: tuple[model.RigidSupport, ...] = ()
     axial: tuple[model.AxialPoint, ...] = ()
+    axial_marks: Marked = _UNMARKED
 
     @property
     def floor(self) -> float:
@@ -108,7 +113,7 @@ class _Builder:
         self.scalings: list[model.ScalePressures] = []
         self.new_soil: list[model.ReplaceSoil | model.Backfill] = []
         self.rigid_supports: tuple[model.RigidSupport, ...] = ()
-        self.axial: tuple[model.AxialPoint, ...] = ()
+        self.axial = _UNMARKED
 
     def advance(self, phase: model.Phase) -> Site:
         self.number += 1
@@ -136,6 +141,7 @@ class _Builder:
             tuple(self.scalings),
             tuple(self.new_soil),
             self.rigid_supports,
+            self.axial.points,
             self.axial,
         )
 
@@ -156,7 +162,10 @@ class _Builder:
                 number = self._number(action.support)
                 self._jack(number, self.supports[number].action, action.preload, jacked=True)
             case model.UniformSurcharge():
-                self._change(action.side, surcharge=action.pressure)
+                uniforms = (*self.sides[action.side].uniforms, action) if action.add else (action,)
+                self._change(
+                    action.side, uniforms=uniforms, surcharge=sum(load.pressure for load in uniforms)
+                )
             case model.StripSurcharge():
                 strips = self.sides[action.side].strips if action.add else ()
                 self._change(action.side, strips=(*strips, action))
@@ -198,7 +207,7 @@ class _Builder:
                 others = tuple(other for other in self.rigid_supports if other.depth != action.depth)
                 self.rigid_supports = (*others, action) if action.displacement or action.rotation else others
             case model.SetAxialLoad():
-                self.axial = action.points
+                self.axial = action
             case _:
                 assert_never(action)
 
@@ -223,7 +232,8 @@ def _uncovered(old: model.ApplyPressure, new: model.ApplyPressure) -> list[model
         return [old]
     gradient = (old.bottom_pressure - old.top_pressure) / (old.bottom - old.top)
     return [
-        model.ApplyPressure(
+        replace(
+            old,
             top=top,
             bottom=bottom,
             top_pressure=old.top_pressure + gradient * (top - old.top),

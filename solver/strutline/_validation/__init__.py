@@ -17,6 +17,7 @@ from ..case import (
     SurfaceSurcharge,
 )
 from .consistency import Consistency
+from .design import design_problems
 from .messages import message
 from .values import check_values
 from .wedges import wedge_problems
@@ -39,6 +40,8 @@ def review(case: Case, sound: Container[int] = ()) -> list[Problem]:
     consistency = Consistency(case)
     reported = {error.pointer for error in errors}
     errors += [error for error in consistency.errors if error.pointer not in reported]
+    if case.design and not errors:
+        errors += design_problems(case, case.design)
     refuse(case, errors or _mesh_problems(case))
     return [with_place(warning, case) for warning in consistency.warnings]
 

@@ -57,7 +57,49 @@ _BY_NAME: dict[str, tuple[float, float]] = {
     "settlement_ratio": (0.0, 5.0),
     "displacement_ratio": (1e-6, 1.0),
 }
+_BY_NAME |= {
+    **dict.fromkeys(("yield_strength", "bar_strength", "stirrup_strength"), (1e3, 1e4)),
+    **dict.fromkeys(
+        ("unbraced_length", "span", "wale_span", "reach", "carried_length", "height"), (0.01, 1e3)
+    ),
+    **dict.fromkeys(("bond_length", "longest_bond", "stirrup_spacing", "cover", "pit_length"), (0.01, 1e4)),
+    **dict.fromkeys(
+        ("offset", "shortest_bond", "shortest_free_length", "clearance", "overdig_limit"), (0.0, 100.0)
+    ),
+    **dict.fromkeys(("first_temperature_load", "temperature_load", "platform_load", "live_load"), (0.0, 1e6)),
+    **dict.fromkeys(
+        ("transfer", "shaft_per_blow", "tip_per_blow", "pressure_cap", "section_modulus"), (1e-3, 1e7)
+    ),
+    **dict.fromkeys(("left_steel", "right_steel"), (1.0, 1e3)),
+    **dict.fromkeys(
+        ("material_factor", "interlock", "arching", "bending_reduction", "shear_reduction"), (0.1, 1.0)
+    ),
+    **dict.fromkeys(("lateral_share", "overdig_ratio", "shaft_per_Su"), _RATIO),
+    **dict.fromkeys(
+        ("K", "Cm", "Cb", "overstress", "load_factor", "passive_share", "stiff_clay_share"), (0.1, 3.0)
+    ),
+    **dict.fromkeys(("compression_factor", "tension_factor", "tendon_factor", "bond_factor"), (1.0, 10.0)),
+    **dict.fromkeys(("pull_out_factor", "kranz_factor"), (1.0, 10.0)),
+    **dict.fromkeys(("terzaghi", "bjerrum_eide", "modulus_ratio", "ground_modulus", "tip_per_Su"), _FACTOR),
+    **dict.fromkeys(
+        ("on_friction", "on_cohesion", "on_Su", "on_passive", "on_kh", "on_effects"), (0.1, 10.0)
+    ),
+    **dict.fromkeys(("on_permanent", "on_variable", "on_favourable_variable"), (0.0, 10.0)),
+    **dict.fromkeys(
+        ("on_favourable_permanent", "on_structural_permanent", "on_structural_variable"), (0.0, 10.0)
+    ),
+    **dict.fromkeys(("least_steel", "horizontal_strain"), (0.0, 0.05)),
+    "elastic_modulus": (1e6, 3e6),
+    "tendon_strength": (2e3, 3e4),
+    "timber_strength": (20.0, 3e3),
+    "stirrup_steel": (0.0, 1e3),
+    "moment_divisor": (2.0, 24.0),
+    "wale_count": (1, 100),
+    "tip": _DEPTH,
+}
 _BY_CLASS = {
+    ("KneeBraces", "angle"): (10.0, 80.0),
+    ("Building", "distance"): (0.0, 1e4),
     ("WallSegment", "stiffness"): (1e-2, 1e12),
     ("SetWallStiffness", "stiffness"): (1e-2, 1e12),
     ("Water", "unit_weight"): (0.5, 20.0),

@@ -3,9 +3,20 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from ._members import SupportDesign
 from ._origin import Derivable
 from ._recipes import SupportSection
 from ._soil import ExcessPoint, Layer, LoadPoint, Side, SurfacePoint, WaterPoint
+
+
+@dataclass(frozen=True, kw_only=True)
+class Marked:
+    """A load, as design situations see it. The analysis itself takes no notice of these."""
+
+    variable: bool | None = None
+    """False if it is permanent. One that is not marked counts as variable."""
+    favourable: bool | None = None
+    """If it is not marked: whether it stands in the pit, or pushes the wall away from it."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,6 +94,7 @@ class InstallSupport(Derivable):
     """The axial force, F per support, at which it yields. It keeps the set."""
     rotational_stiffness: float | None = None
     """F·m a radian, per support."""
+    design: SupportDesign | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -101,15 +113,16 @@ class JackSupport:
 
 
 @dataclass(frozen=True, kw_only=True)
-class UniformSurcharge:
-    """A pressure, F/m², on all the ground of one side. It replaces the last one."""
+class UniformSurcharge(Marked):
+    """A pressure, F/m², on all the ground of one side. It replaces the last one, unless it adds."""
 
     side: Side
     pressure: float
+    add: bool | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
-class StripSurcharge:
+class StripSurcharge(Marked):
     """A Boussinesq strip of `pressure`, F/m², at `depth`, from `near` to `far` m from the wall."""
 
     side: Side
@@ -129,7 +142,7 @@ class ClearStripSurcharges:
 
 
 @dataclass(frozen=True, kw_only=True)
-class SpreadSurcharge:
+class SpreadSurcharge(Marked):
     """A Graux load of `pressure`, F/m², at `depth`, beyond `near` m from the wall.
 
     The wall feels none of it above the ray at `alpha` and all of it below the ray at `beta`,
@@ -151,7 +164,7 @@ class ClearSpreadSurcharges:
 
 
 @dataclass(frozen=True, kw_only=True)
-class SurfaceSurcharge:
+class SurfaceSurcharge(Marked):
     """A load on the ground, linear between points. It replaces the side's earlier ones, unless it adds."""
 
     side: Side
@@ -184,7 +197,7 @@ class Backfill(_NewSoil):
 
 
 @dataclass(frozen=True, kw_only=True)
-class ApplyPressure:
+class ApplyPressure(Marked):
     """A linear pressure on the wall, F/m², positive to the right. It replaces any that it overlaps."""
 
     top: float
@@ -194,7 +207,7 @@ class ApplyPressure:
 
 
 @dataclass(frozen=True, kw_only=True)
-class ApplyLoad:
+class ApplyLoad(Marked):
     """A line force, F/m to the right, and a moment, F·m/m clockwise. Loads add up."""
 
     depth: float
@@ -231,7 +244,7 @@ class AxialPoint:
 
 
 @dataclass(frozen=True, kw_only=True)
-class SetAxialLoad:
+class SetAxialLoad(Marked):
     """Replace the force along the wall: linear between points, none above them and constant below."""
 
     points: tuple[AxialPoint, ...] = ()

@@ -6,6 +6,7 @@ from typing import Literal
 from .._problems import Problem
 from ._actions import Action
 from ._criteria import Criteria
+from ._design import Design
 from ._origin import Derivable
 from ._recipes import Derivation, DesignAids, WallSection, WaterPlan
 from ._rules import Rules, Wedges
@@ -93,6 +94,7 @@ class Case(Derivable):
     checks: Criteria = field(default_factory=Criteria)
     rules: Rules | None = None
     wedges: Wedges | None = None
+    design: Design | None = None
     aids: DesignAids | None = None
     project: Project = field(default_factory=Project)
     datum: Datum = field(default_factory=Datum)

@@ -29,6 +29,8 @@ class Wedges:
     positive."""
     surface_pressure: bool = True
     """Cohesion and surcharges press on the wall from the ground down. If not, the pressure starts at zero."""
+    limited_friction: bool = False
+    """A passive wedge has a δ of at most 16.6° where φ is over 30°, and 17.2° where it is over 35°."""
     steps: tuple[float, ...] = ()
     """Depths, m. Between two of them the limits keep one ratio to the vertical stress. With none, they
     follow each element."""

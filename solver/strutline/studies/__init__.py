@@ -9,6 +9,7 @@ from typing import Any
 from .._formats.fields import OneOf, load
 from . import _schemas
 from ._back_analysis import BackAnalysis
+from ._lightest_design import LightestDesign
 from ._monitoring import Monitoring
 from ._monte_carlo import MonteCarlo
 from ._preloads import Preloads
@@ -26,6 +27,7 @@ _KINDS: dict[str, type[Study]] = {
     "monte_carlo": MonteCarlo,
     "back_analysis": BackAnalysis,
     "monitoring": Monitoring,
+    "lightest_design": LightestDesign,
 }
 _SPEC = OneOf("kind", _schemas.KINDS)
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from .._report.verdict import names_of, verdict_word
+from .._report.verdict import names_of, title_of, verdict_word
 from .._wording import LANGUAGES, translator
 from ._study import FIGURES, Run
 
@@ -35,6 +35,11 @@ class Display:
     def words(names: list[str]) -> Label:
         """Of checks and limits."""
         return {lang: names_of(names).say(lang) for lang in LANGUAGES}
+
+    @staticmethod
+    def title(name: str) -> Label:
+        """Of a member."""
+        return {lang: title_of(name, lang) for lang in LANGUAGES}
 
     def table(self, title: str, columns: Sequence[str | Label], rows: Sequence[Sequence[Any]]) -> None:
         heads = [self.word(c) if isinstance(c, str) and not c.startswith("/") else c for c in columns]

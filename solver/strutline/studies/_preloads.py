@@ -59,6 +59,11 @@ class Preloads(Study):
             # A check is met as it is printed, so a factor a shade under its limit may still pass.
             met = max(share, 2e-4) if name in CHECKS else share
             margins.append(-1.0 if name in run["lacking"] else share if name in run["unmet"] else met)
+        if self.holds_to_design and (design := summary.design):
+            uses = [member["utilisation"] for member in design.members]
+            margins += [-1.0 if use is None else 1 - use for use in uses]
+            others = (*design.situations, *design.cross_checks)
+            margins.append(-1.0 if any(entry["id"] in run["unmet"] for entry in others) else 1.0)
         return margins
 
     def _outcome(self, preloads: list[float]) -> tuple[float, list[float], list[float]] | None:

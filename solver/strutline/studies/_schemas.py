@@ -242,6 +242,35 @@ class Monitoring(_Spec):
     levels = fields.Nested(Levels, load_default=dict)
 
 
+class Prices(Strict):
+    struts = _positive(required=True, metadata={"description": "A tonne"})
+    wales = _positive(metadata={"description": "A tonne; by default, as the struts"})
+    wall_steel = _positive(metadata={"description": "A tonne; by default, as the struts"})
+    concrete = _positive(metadata={"description": "A cubic metre of wall"})
+
+
+def _choices(field: fields.Field, about: str) -> Items:
+    return Items(field, 200, validate=Length(min=1), metadata={"description": about})
+
+
+def _sections(about: str) -> Items:
+    return _choices(Text(validate=Length(1, MAX_NAME)), about)
+
+
+class LightestDesign(_Spec):
+    kind = _kind("lightest_design")
+    supports = _choices(Whole(validate=Range(min=1)), "By default, every steel strut")
+    strut_sections = _sections("By default, the square H sections")
+    strut_counts = _choices(Whole(validate=Range(1, 10)), "By default, each level keeps its own")
+    choose_wales = Flag(load_default=True)
+    wale_sections = _sections("By default, every H section")
+    wall_sections = _sections("Of sheet piles or H piles; by default, the wall keeps its own")
+    wall_thicknesses = _choices(Number(validate=Range(0.1, 5)), "m, of a diaphragm wall")
+    toe_depths = _choices(Number(validate=Range(0.01, 1e4)), "m below the wall top")
+    prices = fields.Nested(Prices)
+    max_runs = Whole(validate=Range(10, MAX_RUNS), load_default=2000)
+
+
 KINDS: dict[str, type[Schema]] = {
     "sweep": Sweep,
     "shortest_wall": ShortestWall,
@@ -249,4 +278,5 @@ KINDS: dict[str, type[Schema]] = {
     "monte_carlo": MonteCarlo,
     "back_analysis": BackAnalysis,
     "monitoring": Monitoring,
+    "lightest_design": LightestDesign,
 }

@@ -4,14 +4,14 @@ from functools import partial
 from math import ceil, floor
 from typing import Any
 
-from .._derivation.records import changed, origin_of, records
 from .._problems import Problem
 from .._report.verdict import names_of
 from .._staging.site import deepest_dig, stages
-from ..case import Action, Case, ReplaceSoil, ScalePressures, SetWater
+from ..case import Case
 from ._display import Display, series
 from ._messages import message, refuse
 from ._study import FIGURES, Run, Study
+from ._toe import has_fixed_water, with_toe
 
 
 class ShortestWall(Study):
@@ -24,26 +24,11 @@ class ShortestWall(Study):
             refuse("bad_spec.needs", "/min_depth", what="shortest_wall", names=f"min_depth ≤ {high:g}")
         self.count_runs(len(steps))
         self._toes = [round(count * step, 9) for count in steps]
-        waters = [record for _, record in records(self.varier.case) if isinstance(record, SetWater)]
-        if any(len(water.points) > 1 and not origin_of(water) for water in waters):
+        if has_fixed_water(self.varier.case):
             self.warnings.append(message("fixed_water"))
 
     def _with_toe(self, toe: float) -> Case:
-        case = self.varier.case
-        segments = case.wall.segments
-        count = 1 + sum(segment.bottom < toe - 0.002 for segment in segments[:-1])
-        segments = (*segments[: count - 1], changed(segments[count - 1], bottom=toe))
-
-        def is_reached(action: Action) -> bool:
-            """What was done to wall or soil that the shorter wall does not reach goes with it."""
-            if isinstance(action, ReplaceSoil | ScalePressures):
-                return action.top < toe
-            return (getattr(action, "segment", None) or 0) <= count
-
-        phases = tuple(
-            changed(phase, actions=tuple(filter(is_reached, phase.actions))) for phase in case.phases
-        )
-        return self.varier.derive(changed(case, wall=changed(case.wall, segments=segments), phases=phases))
+        return self.varier.derive(with_toe(self.varier.case, toe))
 
     def run_step(self, index: int) -> Run:
         toe = self._toes[index]

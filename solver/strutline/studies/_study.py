@@ -76,6 +76,7 @@ class Study(ABC):
         self.most_read = most_read
         self.case, document = _read_case(spec["case"], folder)
         self.limits: dict[str, float] = spec["limits"] or own_limits(self.case, document)
+        self.holds_to_design = not spec["limits"] and self.case.design is not None
         self.warnings: list[Problem] = [_in_case(warning) for warning in warnings_of(self.case)]
         self.varier = Varier(requiring(self.case, spec["limits"]))
         self.pointers: list[str] = [variable["pointer"] for variable in spec.get("variables", ())]
@@ -164,6 +165,10 @@ class Study(ABC):
                 else name in verdict.failed or name in verdict.unchecked
             )
         ]
+        if self.holds_to_design and summary.design:
+            designed = [entry["id"] for entries in summary.design.values() for entry in entries]
+            run["lacking"] += [name for name in designed if name in verdict.unchecked]
+            run["unmet"] += [name for name in designed if name in (*verdict.failed, *verdict.unchecked)]
         return run | {"status": "ok"}, found
 
     def run_at(self, numbers: Mapping[str, float]) -> tuple[Run, "Outline | None"]:
@@ -190,7 +195,7 @@ class Study(ABC):
         """The answer of a study that has many. It warns of runs that the limits would make seem good."""
         verdicts = [run["verdict"] for run in runs if run["status"] == "ok" and not run["unmet"]]
         failing = [verdict for verdict in verdicts if not verdict["passed"]]
-        if failing and self.limits:
+        if failing and (self.limits or self.holds_to_design):
             names = dict.fromkeys(
                 name for found in failing for name in (*found["failed"], *found["unchecked"])
             )

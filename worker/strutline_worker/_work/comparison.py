@@ -9,7 +9,7 @@ from typing import Any
 from sqlalchemy import Row
 
 from strutline._report.sheet import VERDICT_STYLES, Book, Sheet
-from strutline._report.verdict import verdict_word
+from strutline._report.verdict import title_of, verdict_word
 from strutline.case._criteria import CHECKS
 
 from .shortening import shorten
@@ -38,6 +38,11 @@ _HEADS = (
         "error": "Error",
         "error_detail": "Meaning",
         "id": "Job",
+        "member": "Member",
+        "member_utilisation": "Member utilisation",
+        "member_utilisation_phase": "Phase",
+        "situation": "Governing situation",
+        "design_moment": "Design moment",
     }
 )
 _WIDE = {
@@ -48,6 +53,7 @@ _WIDE = {
     "error": 14,
     "error_detail": 50,
     "id": 34,
+    "member": 26,
 }
 
 
@@ -89,7 +95,23 @@ def table_row(job: Row[Any]) -> dict[str, Any]:
         row[name], row[f"{name}_phase"] = max(
             ((abs(value), phase) for value, phase in pairs), default=(None, None)
         )
-    return row
+    return row | _of_design(summary["design"]) if summary.get("design") else row
+
+
+def _of_design(design: dict[str, Any]) -> dict[str, Any]:
+    """The member that is most used, and the situation that governs."""
+    found: dict[str, Any] = {}
+    if members := [member for member in design["members"] if member["utilisation"] is not None]:
+        most = max(members, key=lambda member: member["utilisation"])
+        found |= {
+            "member": most["id"],
+            "member_utilisation": most["utilisation"],
+            "member_utilisation_phase": most["phase"],
+        }
+    for situation in design["situations"]:
+        if situation["governs"]:
+            found |= {"situation": shorten(situation["name"]), "design_moment": situation["moment"]}
+    return found
 
 
 def as_csv(rows: Iterable[dict[str, Any]]) -> Iterator[bytes]:
@@ -122,6 +144,8 @@ def as_workbook(rows: Iterable[dict[str, Any]], lang: str) -> bytes:
             value = row[key]
             if key == "verdict" and value:
                 sheet.put(column, book.t(value), VERDICT_STYLES[value])
+            elif key == "member" and value:
+                sheet.put(column, title_of(value, book.lang), "cell")
             elif value is not None:
                 style = {str: "cell", int: "number 0"}.get(type(value), "number 0.00")
                 sheet.put(column, book.t(value) if key == "status" else value, style)

@@ -5,7 +5,7 @@ from typing import Any
 
 from flask import Response
 from flask_smorest import Blueprint
-from marshmallow import Schema, fields
+from marshmallow import EXCLUDE, Schema, fields
 from marshmallow.validate import OneOf
 
 from strutline import CaseError, aids, case_from_dict
@@ -151,10 +151,20 @@ def buttresses(request: Request) -> Any:
     return {"actions": to_plain(aids.buttress_soil(case_from_dict(request["case"]), walls))}
 
 
+class SectionsQuery(Schema):
+    class Meta:
+        unknown = EXCLUDE
+
+    details = fields.Boolean(
+        load_default=False, metadata={"description": "Every property, in m and kg, and the source"}
+    )
+
+
 @blueprint.route("/sections")
+@blueprint.arguments(SectionsQuery, location="query")
 @blueprint.response(
     200, Schema.from_dict({family: fields.Dict() for family in aids.sections()}, name="Sections")
 )
-def sections() -> Response:
+def sections(query: Request) -> Response:
     """The catalogue of steel sections: area in m², inertia in m⁴"""
-    return answer(aids.sections())
+    return answer(aids.sections(**query))

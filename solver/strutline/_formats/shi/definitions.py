@@ -208,10 +208,20 @@ def table(name: str, block: Block | None) -> Named[Item]:
     return Named(name, found)
 
 
+def _marks(load: Block, prefix: str) -> tuple[float, float]:
+    """The file's "Permanent" is 1 for a variable load. "Favourable" is 0 by its side, 1 yes, 2 no."""
+    variable, favourable = f"{prefix}Permanent", f"{prefix}Favourable"
+    return (
+        load.choice(variable, 1) if load.line_of(variable) else 1,
+        load.choice(favourable, 2) if load.line_of(favourable) else 0,
+    )
+
+
 def uniform_loads(block: Block | None) -> Named[Item]:
     found = []
     for load in _counted(block, "LOAD") if block else ():
         values = {side: load.number(f"UniformLoad{side.title()}") for side in ("left", "right")}
+        values["variable"], values["favourable"] = _marks(load, "UniformLoad")
         name = _name_of(load)
         found.append((name, Item(load.start, "UNIFORM LOADS", name, values)))
     return Named("UNIFORM LOADS", found)
@@ -224,5 +234,5 @@ def surcharges(block: Block | None) -> Named[Shape]:
         if line.leading("points", limits.MAX_WATER_POINTS) != len(points):
             line.fail("wrong_count.blocks", name="POINT", count=len(points))
         pairs = tuple((p.number("SurchargeLoadDistance"), p.number("SurchargeLoadValue")) for p in points)
-        found.append((name, Shape(load.start, pairs)))
+        found.append((name, Shape(load.start, pairs, _marks(load, "SurchargeLoad"))))
     return Named("SURCHARGE LOADS", found)

@@ -46,6 +46,8 @@ class Shape(NamedTuple):
     line: Line
     points: tuple[tuple[float, float], ...]
     """A distance from the wall, and a level or a pressure."""
+    marks: tuple[float, float] = (1.0, 0.0)
+    """Of a surcharge: its `variable` and `favourable`, as those of an item."""
 
 
 class Element(NamedTuple):

@@ -17,6 +17,7 @@ from .project import Project
 from .scope import review_scope
 from .soils import Columns
 from .stages import Phases
+from .verification import confirmed_design, with_verification
 
 _ELEMENTS = 20
 """D-Sheet Piling's elements are shorter than this share of the wall."""
@@ -28,8 +29,11 @@ _SHORTEST_CUT = 0.025
 def read_shi(text: str, notes: tuple[Problem, ...] = ()) -> Case:
     root = parse(text)
     left_out = review_scope(root)
-    where = {"": root.start.number}
-    case = _to_case(read_project(root), where)
+    project, options = read_project(root), root.need("CALCULATION OPTIONS")
+    where = {"": root.start.number, "/design": options.start.number}
+    if design := confirmed_design(options, project):
+        left_out = with_verification(left_out, options)
+    case = _to_case(project, design, where)
 
     def locate(problem: Problem) -> Problem:
         pointer = problem.pointer or ""
@@ -44,7 +48,7 @@ def read_shi(text: str, notes: tuple[Problem, ...] = ()) -> Case:
     return accept(replace(case, notes=(*notes, *left_out, *case.notes)), warnings, locate)
 
 
-def _to_case(project: Project, where: dict[str, int]) -> Case:
+def _to_case(project: Project, design: model.Design | None, where: dict[str, int]) -> Case:
     """Fills `where` with the line of each part, by its pointer."""
     if project.toe >= project.top:
         project.elements[-1].line.fail("out_of_order", level=project.toe, previous=project.top)
@@ -58,7 +62,8 @@ def _to_case(project: Project, where: dict[str, int]) -> Case:
     where |= {"/water": project.water_line.number, "/ground": higher.surface.line.number}
     where |= {f"/layers/{index}": columns.lines[id(piece.layer)].number for index, piece in enumerate(start)}
     where |= {f"/wall/segments/{index}": part.line.number for index, part in enumerate(project.elements)}
-    changes, phases, count = Phases(project, columns, start, water), [], 0
+    changes = Phases(project, columns, start, water, marked=design is not None)
+    phases, count = [], 0
     for index, stage in enumerate(project.stages):
         actions = list(changes.actions(stage))
         if (count := count + len(actions)) > MAX_ACTIONS:
@@ -96,9 +101,15 @@ def _to_case(project: Project, where: dict[str, int]) -> Case:
             support_gap=False,
             existing_loads=project.options.initial_stage,
         ),
-        wedges=model.Wedges(tension_crack=False, surface_pressure=False, steps=steps)
+        wedges=model.Wedges(
+            tension_crack=False,
+            surface_pressure=False,
+            limited_friction=project.options.reduce_deltas,
+            steps=steps,
+        )
         if uses_wedges
         else None,
+        design=design,
         datum=model.Datum(wall_top=project.top, elevations=True),
         notes=(*columns.notes.values(), *_uneven_ground(project)),
     )

@@ -83,9 +83,9 @@ def _moves_soil(block: Block) -> bool:
 
 
 def _other_version(root: Block) -> Iterator[Problem]:
-    block = root.need("VERSION")
-    for line in block.lines:
+    block = root.find("VERSION")  # older files have it before the input data
+    for line in block.lines if block else ():
         name, _, version = line.text.partition("=")
         if name.strip().lower() == "d-sheet piling" and version.strip() == str(_VERSION):
             return
-    yield message("other_version", line=block.start.number, version=_VERSION)
+    yield message("other_version", line=(block or root).start.number, version=_VERSION)

@@ -14,8 +14,6 @@ from .project import ProfileLayer, Project, Soil
 
 _LEAST_COEFFICIENT = 1e-9
 """A case has no coefficient of zero."""
-_REDUCED_DELTAS = ((35.0, 17.2), (30.0, 16.6))
-"""Above each φ, the greatest δ of a passive wedge: a plane overrates the resistance of dense sand."""
 _WIDEST_WEDGE = 89.0
 
 
@@ -87,10 +85,6 @@ class Columns:
                 "at_rest_moved", line=soil.line.number, name=soil.name[:60], given=K0, used=within
             )
             K0 = within
-        passive_delta = soil.delta
-        if self._project.options.reduce_deltas:
-            passive_delta = min([soil.delta, *(most for phi, most in _REDUCED_DELTAS if soil.phi > phi)][:2])
-
         upper, lower = (
             [
                 _between(first, last, share)
@@ -113,7 +107,7 @@ class Columns:
             cohesion=soil.cohesion,
             phi=soil.phi,
             active_friction_ratio=tidy(abs(soil.delta) / (soil.phi or 1.0)),
-            passive_friction_ratio=tidy(abs(passive_delta) / (soil.phi or 1.0)),
+            passive_friction_ratio=tidy(abs(soil.delta) / (soil.phi or 1.0)),
             reversed_friction=soil.delta < 0 or None,
             kh=upper[0],
             kh_bottom=None if lower[0] == upper[0] else lower[0],

@@ -1,6 +1,7 @@
 """A .shi file's stages, each a whole state, as phases that each make a change."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from ... import case as model
 from ...aids._common import tidy
@@ -13,14 +14,25 @@ _SIDES: tuple[Side, Side] = ("left", "right")
 _SUPPORTS = ("ANCHORS", "STRUTS", "SPRING SUPPORTS")
 _LOADS = ("HORIZONTAL LINE LOADS", "MOMENTS")
 
+_FAVOURABLE = {1.0: True, 2.0: False}
+
 Located = tuple[Action, Line]
+
+
+class _Marks(NamedTuple):
+    variable: bool | None = None
+    favourable: bool | None = None
 
 
 class Phases:
     """Gives each stage's actions in turn, each with the line that it comes from."""
 
-    def __init__(self, project: Project, columns: Columns, start: list[Piece], water: float) -> None:
+    def __init__(
+        self, project: Project, columns: Columns, start: list[Piece], water: float, *, marked: bool
+    ) -> None:
+        """Loads are `marked` only for design situations, which alone tell them apart."""
         self._project = project
+        self._marked = marked
         self._columns = columns
         self._soil = {side: list(start) for side in _SIDES}
         self._standing: dict[tuple[type, object], Action] = {}
@@ -31,11 +43,11 @@ class Phases:
                 model.SetLimitMethod(side=side, method="coefficients"),
                 _water(side, water),
                 model.SetExcessPressure(side=side),
-                model.UniformSurcharge(side=side, pressure=0.0),
             ):
                 self._is_new(action, side)
         self._is_new(model.SetAxialLoad(), None)
         self._surcharges: dict[Side, tuple[object, ...]] = dict.fromkeys(_SIDES, ())
+        self._uniforms: dict[Side, dict[_Marks, float]] = {side: {} for side in _SIDES}
         self._numbers: dict[Item, int] = {}
         """Of the supports in place."""
         self._installed = 0
@@ -64,7 +76,6 @@ class Phases:
         if points[0].distance > 0:
             points.insert(0, model.SurfacePoint(distance=0.0, depth=points[0].depth))
         level = all(point.depth == points[0].depth for point in points)
-        uniform = tidy(sum(load.values[side] for load in stage.each("UNIFORM LOADS")))
         for action, line in (
             (model.SetSurface(side=side, points=tuple(points[:1] if level else points)), state.surface.line),
             (
@@ -76,19 +87,42 @@ class Phases:
                 model.SetExcessPressure(side=side, points=self._columns.excess(state.profile)),
                 state.profile[0].line,
             ),
-            (model.UniformSurcharge(side=side, pressure=uniform), stage.line),
         ):
             if self._is_new(action, side):
                 yield action, line
+        yield from ((load, stage.line) for load in self._uniform_loads(side, stage))
         yield from self._new_soil(side, state, min(point.depth for point in points))
 
         if state.surcharges != self._surcharges[side]:
             self._surcharges[side] = state.surcharges
             for index, load in enumerate(state.surcharges):
                 shape = tuple(model.LoadPoint(distance=x, pressure=pressure) for x, pressure in load.points)
-                yield model.SurfaceSurcharge(side=side, points=shape, add=index > 0), load.line
+                yield (
+                    model.SurfaceSurcharge(
+                        side=side, points=shape, add=index > 0, **self._marks(*load.marks)._asdict()
+                    ),
+                    load.line,
+                )
             if not state.surcharges:
                 yield model.SurfaceSurcharge(side=side), stage.line
+
+    def _marks(self, variable: float, favourable: float) -> _Marks:
+        return _Marks(bool(variable), _FAVOURABLE.get(favourable)) if self._marked else _Marks()
+
+    def _marks_of(self, load: Item) -> _Marks:
+        return self._marks(load.values["variable"], load.values["favourable"])
+
+    def _uniform_loads(self, side: Side, stage: Stage) -> Iterator[model.UniformSurcharge]:
+        sums: dict[_Marks, float] = {}
+        for load in stage.each("UNIFORM LOADS"):
+            sums[self._marks_of(load)] = sums.get(self._marks_of(load), 0.0) + load.values[side]
+        sums = {marks: tidy(pressure) for marks, pressure in sums.items() if tidy(pressure)}
+        if sums != self._uniforms[side]:
+            self._uniforms[side] = sums
+            for index, (marks, pressure) in enumerate((sums or {_Marks(): 0.0}).items()):
+                yield model.UniformSurcharge(
+                    side=side, pressure=pressure, add=index > 0 or None, **marks._asdict()
+                )
 
     def _new_soil(self, side: Side, state: SideState, highest: float) -> Iterator[Located]:
         pieces = [p for p in self._columns.pieces(state.profile, state.culmann) if p.layer.bottom > highest]
@@ -165,9 +199,10 @@ class Phases:
 
     def _load(self, item: Item, sign: int) -> model.ApplyLoad:
         depth, value = self._project.depth(item.values["level"]), sign * item.values["value"] + 0.0
+        marks = self._marks_of(item)._asdict()
         if item.kind == "MOMENTS":
-            return model.ApplyLoad(depth=depth, moment=0.0 - value)
-        return model.ApplyLoad(depth=depth, force=value)
+            return model.ApplyLoad(depth=depth, moment=0.0 - value, **marks)
+        return model.ApplyLoad(depth=depth, force=value, **marks)
 
     def _axial_load(self, stage: Stage) -> model.SetAxialLoad:
         """Straight between the top, the ground on each side and the toe."""

@@ -88,6 +88,7 @@ const TABS = {
   Layers,
   Phases,
   Limits: part("Criteria", "/checks"),
+  Design: part("Case", "", ["design"]),
   Project: part("Project", "/project"),
   ".RIO text": Text,
 };

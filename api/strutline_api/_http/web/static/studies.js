@@ -7,7 +7,7 @@ import { label, said, t } from "./i18n.js";
 import { setAt, state, update } from "./state.js";
 import { Plot, Problems, Progress, Table } from "./widgets.js";
 
-const SCHEMAS = { sweep: "Sweep", shortest_wall: "ShortestWall", preloads: "Preloads", monte_carlo: "MonteCarlo", back_analysis: "BackAnalysis", monitoring: "Monitoring" };
+const SCHEMAS = { sweep: "Sweep", shortest_wall: "ShortestWall", preloads: "Preloads", monte_carlo: "MonteCarlo", back_analysis: "BackAnalysis", monitoring: "Monitoring", lightest_design: "LightestDesign" };
 
 const numberPointers = (node, pointer = "") =>
   typeof node === "number" ? [[pointer, node]]
