@@ -48,3 +48,11 @@ def test_the_study_specs(block):
         )
     )
     assert _load_study(spec, EXAMPLES).step_count > 0
+
+
+def test_the_design():
+    case = json.loads((EXAMPLES / "sheet-pile-two-struts.json").read_text(encoding="utf-8"))
+    result = strutline.analyse(
+        strutline.case_from_dict(case | {"design": json.loads(blocks("design.md", "json")[0])})
+    )
+    assert (len(result.members), len(result.design_situations)) == (2, 2)

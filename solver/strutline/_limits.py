@@ -15,6 +15,9 @@ MAX_WATER_POINTS = 200
 MAX_SUPPORTS = 200
 MAX_SITUATIONS = 10
 """Of a case's own."""
+MAX_DESIGN_WORK = 5_000
+"""Supports times phases, in a case with a design."""
+MAX_BUILDINGS = 20
 MAX_BRANCHES = 3
 """Of a soil spring, after its first."""
 MAX_WEDGE_WORK = 1_000_000

@@ -108,3 +108,9 @@ def test_the_command_line(tmp_path):
     failing = strutline_run(tmp_path / "light.json", "--lang", "zh-TW")
     assert failing.exit_code == 4
     assert re.search("第 2 支撐 .* 不通過", failing.stdout)
+
+
+def test_the_command_line_saves_the_lightest_case(tmp_path):
+    spec, saved = EXAMPLE.parents[1] / "studies" / "lightest-design.json", tmp_path / "light.json"
+    assert CliRunner().invoke(main, ["study", str(spec), "--save-case", str(saved)]).exit_code == 0
+    assert strutline.analyse(strutline.read_case(saved)).summary.verdict.passed

@@ -23,7 +23,12 @@ _LONGEST_TABLE = 40
 @json_option
 @report_option
 @lang_option
-def command(spec_file: Path, as_json: bool, report: Path | None, lang: str) -> None:
+@click.option(
+    "--save-case",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Write the case that lightest_design finds, as JSON.",
+)
+def command(spec_file: Path, as_json: bool, report: Path | None, lang: str, save_case: Path | None) -> None:
     """Run the study that a JSON spec describes. Files that it names lie beside it."""
     text, doubts = read_text(spec_file.read_bytes(), limit=MAX_SPEC_BYTES)
     for doubt in doubts:
@@ -41,6 +46,12 @@ def command(spec_file: Path, as_json: bool, report: Path | None, lang: str) -> N
     click.echo(orjson.dumps(document) if as_json else _describe(document))
     for warning in document["warnings"]:
         click.echo(describe_warning(Problem(**warning), lang), err=True)
+    if save_case:
+        if not document.get("case"):
+            raise click.UsageError("--save-case: this study gave no case.")
+        save_case.write_bytes(
+            orjson.dumps(document["case"], option=orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE)
+        )
 
 
 def _describe(document: dict[str, Any]) -> str:

@@ -23,6 +23,7 @@ _MOST = {
     "phases": limits.MAX_PHASES,
     "actions": limits.MAX_ACTIONS,
     "xdo": limits.MAX_KEPT_COMMENTS,
+    "buildings": limits.MAX_BUILDINGS,
     "situations": limits.MAX_SITUATIONS,
     "steps": limits.MAX_NODES,
     "nodes": limits.MAX_NODES,

@@ -12,6 +12,7 @@ from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Si
 from openpyxl.styles.cell_style import StyleArray
 from openpyxl.utils import get_column_letter
 from openpyxl.utils.indexed_list import IndexedList
+from openpyxl.worksheet.merge import MergedCellRange
 from openpyxl.worksheet.pagebreak import Break
 
 from .._version import __version__
@@ -152,7 +153,7 @@ class Sheet:
         for value, span, style in entries:
             self.put(column, value, style)
             if span > 1:
-                self.cells.merge_cells(None, self.row, column, self.row, column + span - 1)
+                self._merge(column, column + span - 1)
             if isinstance(value, str):
                 room = sum(self.widths[column - 1 : column - 1 + span]) * (
                     0.9 if style in ("code", *VERDICT_STYLES.values()) else 1.05
@@ -161,6 +162,14 @@ class Sheet:
                 height = max(height, ROW_HEIGHT * lines + 3 * (lines > 1))
             column += span
         self.advance(height=height)
+
+    def _merge(self, first: int, last: int) -> None:
+        """`merge_cells` searches all the earlier ranges for each, and these never overlap."""
+        cells = MergedCellRange(
+            self.cells, f"{get_column_letter(first)}{self.row}:{get_column_letter(last)}{self.row}"
+        )
+        self.cells.merged_cells.ranges.add(cells)
+        self.cells._clean_merge_range(cells)
 
     def text(self, text: str, style: str = "plain", height: float = ROW_HEIGHT) -> None:
         for start in range(0, max(len(text), 1), 1200):  # a row can be only so tall

@@ -158,3 +158,11 @@ def test_the_catalogue_keeps_its_values_and_names_its_sources():
     )
     assert (len(full["h"]), len(full["sheet_pile"])) == (43, 55)
     assert all(row["source"] for family in full.values() for row in family.values())
+
+
+def test_a_design_of_too_many_supports_and_phases_is_refused():
+    document = example()
+    document["phases"][1]["actions"] *= 100
+    document["phases"] += [{"actions": []}] * 50
+    with pytest.raises(strutline.CaseError, match="5,555 supports times phases"):
+        strutline.case_from_dict(document)
