@@ -247,3 +247,17 @@ def test_drop_a_file_and_run_it_by_keyboard(page):
             break
     page.keyboard.press("Enter")
     expect(page.locator("h2")).to_have_text("Anchored sheet pile in clay and peat")
+
+
+def test_design_the_struts(page):
+    example(page, "sheet-pile-two-struts.json")
+    press(page, "Design")
+    for pointer in ("/design", "/design/struts"):
+        field(page, pointer).check()
+    field(page, "/design/struts/unbraced_length").fill("6")
+    field(page, "/design/approach").select_option("DA1")
+    press(page, "Run")
+    expect(page.get_by_role("table", name="Supports")).to_be_visible()
+    press(page, "Checks")
+    expect(page.get_by_role("table", name="Members")).to_contain_text("Strut 2")
+    expect(page.get_by_role("table", name="Design situations")).to_contain_text("DA1-2")

@@ -91,7 +91,7 @@ def _of_members(members: Entries) -> Iterator[Phrase]:
         if member["passed"] is None:
             yield Phrase("verdict.unchecked_member", **values)
         elif not member["passed"]:
-            figures = {name: member[name] for name in ("utilisation", "phase")}
+            figures = {"utilisation": member["utilisation"], "phase": member["phase"] or "–"}
             yield Phrase("verdict.member", part=FieldName(member["governing"]), **values, **figures)
 
 

@@ -73,6 +73,10 @@ export const Checks = () => html`<${Frame}>${(phase, { summary, failure }) => {
     <${Table} heads=${["", t("Factor"), t("Required"), "", t("Phase"), ""]} rows=${Object.entries(summary.checks).map(([name, check]) => [...checkRow(name, check), check.phase, [toeCircle(check), reason(check)]])} />
     ${limits.length > 0 && html`<${Table} heads=${["", t("Value"), t("Limit"), t("Utilisation"), "", t("Phase")]}
       rows=${limits.map(([name, use]) => [label(name).replace("support_", "S"), fixed(use.value), fixed(use.limit), percent(use.utilisation), verdict(use), use.phase])} />`}
+    ${summary.design?.members.length > 0 && html`<${Table} name=${t("Members")} heads=${[t("Members"), "", t("Utilisation"), "", t("Phase"), ""]}
+      rows=${summary.design.members.map((m) => [`${label(m.kind)} ${m.support ?? m.segment ?? ""}`, m.section, fixed(m.utilisation, 3), verdict(m), m.phase, reason(m)])} />`}
+    ${summary.design?.situations.length > 0 && html`<${Table} name=${label("situations")} heads=${["situations", "moment", "shear", "support_force", "verdict"].map(label)}
+      rows=${summary.design.situations.map((s) => [s.name, fixed(s.moment), fixed(s.shear), fixed(s.support_force), verdict(s.verdict)])} />`}
     <${Phases} />
     <${Table} heads=${["", t("Factor"), t("Required"), "", ""]} rows=${Object.entries(phase.checks).map(([name, check]) => [...checkRow(name, check), [terms(check), reason(check)]])} />
     <p>${t("Passive resistance in use")}: ${percent(phase.passive_share)}</p>
