@@ -185,3 +185,13 @@ def test_a_case_written_out_in_full_is_factored_like_its_boring_log():
         analysed(logged).design_situations, analysed(written).design_situations, strict=True
     ):
         assert extremes(one.summary) == pytest.approx(extremes(other.summary))
+
+
+def test_an_overdig_is_kept_dry_but_the_aquifer_is_not_relieved_for_it():
+    def pit(floor, design=None):
+        points = [{"depth": floor, "pressure": 0}, {"depth": 8, "pressure": 55}]
+        actions = [prop(0, 50000, "right"), dig(floor), act("set_water", side="left", points=points)]
+        return run(actions, toe=12, water={"level": 2, "unit_weight": 10}, design=design)
+
+    (situation,) = pit(4, {"situations": [{"name": "Overdig"}]}).design_situations
+    assert extremes(situation.summary) == pytest.approx(extremes(pit(4.4).summary))
