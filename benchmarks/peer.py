@@ -14,8 +14,7 @@ import numpy as np
 
 from strutline._soil.bands import SoilTables
 from strutline._soil.limits import Limits
-from strutline._staging.mesh import Mesh
-from strutline._staging.site import stages
+from strutline._staging import Mesh, stage
 from strutline.case import ApplyLoad, Case, Phase
 
 ELEMENTS = 64
@@ -42,10 +41,11 @@ class Peer:
         mesh = Mesh(replace(case, phases=(marks,), element_length=case.wall.toe))
         self._half = case.wall.toe / ELEMENTS / 2
         self._stiffness = case.wall.segments[0].stiffness
-        limits = Limits(case, mesh, SoilTables(case, stages(case)))
+        staging = stage(case)._replace(mesh=mesh)
+        limits = Limits(case, staging, SoilTables(case, staging.sites))
         self._signs = _by_node(limits.soil["side"])
         self._phases = []
-        for site in stages(case):
+        for site in staging.sites:
             limits.set(site)
             soil = [
                 _by_node(limits.soil[name]) for name in ("active", "at_rest", "passive", "base_kh", "water")
