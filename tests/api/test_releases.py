@@ -4,7 +4,7 @@ import json
 import pkgutil
 import sqlite3
 from contextlib import closing
-from dataclasses import fields
+from dataclasses import fields, replace
 from importlib import import_module
 
 import pytest
@@ -42,7 +42,7 @@ def test_a_result_shows_only_what_its_document_does():
         names = {*dir(type(record)), *(field.name for field in fields(record))}
         return {name for name in names if not name.startswith("_")}
 
-    result = strutline.analyse(strutline.parse_case(SMALL))
+    result = strutline.analyse(replace(strutline.parse_case(SMALL), design=strutline.case.Design()))
     document = result.to_dict()
     assert shown(result) - set(document) == {"case", "to_dict", "to_json"}
     assert shown(result.phases[0]) - set(document["phases"][0]) == {"leftover_moment", "leftover_shear"}
