@@ -1,11 +1,10 @@
 """A design as a few lines for the terminal."""
 
 from collections.abc import Iterator
-from unicodedata import east_asian_width
 
 from strutline._report.verdict import title_of, verdict_word
 from strutline._result.design import DesignSummary
-from strutline._wording import translator
+from strutline._wording import printed_width, translator
 
 
 def design_lines(design: DesignSummary, lang: str) -> Iterator[str]:
@@ -46,4 +45,4 @@ def _row(label: str, figures: list[str], *notes: str) -> str:
 
 
 def _padding(text: str, width: int) -> str:
-    return " " * (width - sum(2 if east_asian_width(letter) in "WF" else 1 for letter in text))
+    return " " * (width - printed_width(text))

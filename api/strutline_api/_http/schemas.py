@@ -35,6 +35,12 @@ class ReportQuery(LanguageQuery):
     phases = _Phases(metadata={"description": "Those that get node tables and charts, such as 1-3,8"})
 
 
+class SectionsQuery(Schema):
+    details = fields.Boolean(
+        load_default=False, metadata={"description": "Every property, in m and kg, and the source"}
+    )
+
+
 class ReadingQuery(Schema):
     units = Text(
         validate=OneOf(["tf", "kN"]), metadata={"description": "A .RIO file's force unit, if not inferred"}

@@ -10,7 +10,7 @@ from .._design.members import check_members
 from .._design.peck import peck_loads, system_stiffness
 from .._design.works import Works
 from .._problems import Problem
-from .._result.design import CrossCheck, DesignSummary, Member, Situation
+from .._result.design import CrossCheck, DesignSummary, Member, Situation, is_judged
 from .._result.record import FrozenDict, FrozenList
 from .._result.summary import Summary
 from .._staging import Staging
@@ -42,7 +42,7 @@ def design(case: Case, staging: Staging, solved: Solved) -> Designed:
 
     outcomes = {member.id: member.passed for member in members}
     outcomes |= {situation.id: situation.summary.verdict.passed for situation in situations}
-    outcomes |= {c.id: c.passed for c in cross_checks if c.required is not None and c.code != "no_clay"}
+    outcomes |= {c.id: c.passed for c in cross_checks if is_judged(c)}
     briefly = DesignSummary(
         members=FrozenList(map(_without_workings, members)),
         situations=FrozenList(map(_briefly, situations)),
@@ -75,7 +75,7 @@ def _design_forces(situations: list[Situation], staging: Staging) -> dict[int, f
     """The greatest of each support, F."""
     forces: dict[int, float] = {}
     for support in (support for situation in situations for support in situation.summary.supports):
-        force = abs(support.extreme_force) / staging.mesh.width_at(staging.mesh.node_at(support.depth))
+        force = abs(support.extreme_force) / staging.mesh.width_for(support.depth)
         forces[support.number] = max(forces.get(support.number, 0.0), force)
     return forces
 

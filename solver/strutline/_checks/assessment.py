@@ -75,7 +75,7 @@ class Assessor:
         for support, result in zip(phase.site.supports, phase.supports, strict=True):
             action = support.action
             if action.capacity or action.yield_force:
-                width = self._wall.mesh.width_at(self._wall.mesh.node_at(action.depth))
+                width = self._wall.mesh.width_for(action.depth)
                 use = _use(abs(result.force), (action.capacity or action.yield_force or 0.0) * width)
                 # Without a capacity to say otherwise, a support that yields has failed.
                 if result.yielded and not action.capacity:

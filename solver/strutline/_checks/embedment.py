@@ -44,7 +44,7 @@ def find_lever(pit: Pit, wall: StagedWall, phase: Equilibrium) -> Lever:
         applied = _moment_of(wall.mesh.points, phase.loading.applied, first, pivot)
     for load in phase.site.loads:
         if load.depth >= (pit.prop or 0.0):
-            width = wall.mesh.width_at(wall.mesh.node_at(load.depth))
+            width = wall.mesh.width_for(load.depth)
             applied += (load.force * (load.depth - pivot) - load.moment) * width
     # A load that helps may not be there.
     driving = max(sense * pit.inwards * applied, 0.0)

@@ -48,7 +48,7 @@ class _Anchor:
         self._works, self._level, self._section, self._settings = works, level, section, settings
         self._force, self._phase = level.peak()
         self._bond = level.own.bond_length or settings.bond_length
-        self._pits = [(phase, pit) for phase, pit in works.pits() if phase.site.number in level.forces]
+        self._pits = [(phase, pit) for phase, pit in works.pits if phase.site.number in level.forces]
 
     def parts(self, design_force: float | None) -> list[Part]:
         if not self._pits:

@@ -26,7 +26,7 @@ def _least(works: Works, settings: CrossChecks, kind: str, method: _Method, ours
     required, width = getattr(settings, kind), works.case.checks.pit_width
     least, terms, number = inf, dict[str, float](), None
     doubt = None if works.complete else Phrase("member.incomplete")
-    for phase, pit in works.pits():
+    for phase, pit in works.pits:
         base = _base(works, pit, width)
         if isinstance(base, Phrase):
             doubt = base

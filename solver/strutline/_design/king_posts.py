@@ -37,7 +37,7 @@ def king_post(works: Works, bracing: Bracing, settings: KingPosts) -> Member:
         parts = [lacking("compression", "carried_length")]
     else:
         post = _Post(works, bracing, settings, section, settings.tip)
-        parts = worst(part for phase, pit in works.pits() for part in post.parts(phase.site.number, pit))
+        parts = worst(part for phase, pit in works.pits for part in post.parts(phase.site.number, pit))
     parts = parts or [unchecked("compression", "not_dug")]
     return member("king_post", section["name"] if section else "", parts, complete=works.complete)
 

@@ -40,6 +40,12 @@ def unchecked(name: str, code: str, /, **values: object) -> Part:
     return Part(name, None, None, {}, Phrase(f"member.{code}", **values))
 
 
+def reason_fields(note: Phrase | None) -> dict[str, str]:
+    if note is None:
+        return {}
+    return {"code": note.key.split(".")[1], "reason": note.say("en"), "reason_zh": note.say("zh-TW")}
+
+
 def worst(parts: Iterable[Part]) -> list[Part]:
     """Of each check, its greatest; but a phase that lacks a value hides any that passes."""
     found: dict[str, Part] = {}
@@ -70,8 +76,7 @@ def member(
     note = next((part.lack for part in parts if part.utilisation is None), greatest and greatest.lack)
     if not complete and not failed:
         note = note or Phrase("member.incomplete")
-    if note:
-        more |= {"code": note.key.split(".")[1], "reason": note.say("en"), "reason_zh": note.say("zh-TW")}
+    more |= reason_fields(note)
     undecided = not complete or not known or len(known) < len(parts)
     terms = {
         name: float(value)

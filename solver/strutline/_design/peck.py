@@ -20,7 +20,7 @@ Line = list[tuple[float, float]]
 
 def _deepest(works: Works) -> tuple[Equilibrium, Pit, list[Level]] | None:
     """The first phase of the deepest dig, with the supports that then hold the wall above its floor."""
-    if not (pits := works.pits()):
+    if not (pits := works.pits):
         return None
     phase, pit = max(pits, key=lambda found: found[1].dug.depth)
     held = [

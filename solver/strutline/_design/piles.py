@@ -98,7 +98,7 @@ def lagging(works: Works, segment: int, settings: Lagging) -> Member:
 def exposed_segments(works: Works) -> list[int]:
     """Those of soldier piles, or with no section, that stand above a floor."""
     segments = works.case.wall.segments
-    floor = max((pit.dug.depth for _, pit in works.pits()), default=works.case.wall.toe)
+    floor = max((pit.dug.depth for _, pit in works.pits), default=works.case.wall.toe)
     tops = [0.0, *(segment.bottom for segment in segments)]
     return [
         index
@@ -114,7 +114,7 @@ def _is_loaded(ground: Ground) -> bool:
 
 def _lagging_parts(works: Works, segment: int, settings: Lagging, span: float) -> Iterator[Part]:
     strength = 1e4 * works.stress(settings.timber_strength)
-    for phase, pit in works.pits():
+    for phase, pit in works.pits:
         ends = works.wall_forces(phase, segment)[0][[0, -1]]
         depth, behind, inside = phase.depth, works.retained(phase, pit), works.side(phase, pit.side)
         rows = np.flatnonzero((depth >= ends[0]) & (depth <= min(ends[1], pit.dug.depth)))

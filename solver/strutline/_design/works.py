@@ -35,9 +35,7 @@ class Level(NamedTuple):
 
     @property
     def kind(self) -> str:
-        """That of its section. With none it is taken for a strut; or, if it dips, for an anchor."""
-        section = self.action.section
-        return section.type if section else "anchor" if self.action.angle else "steel"
+        return self.action._kind
 
     def peak(self) -> tuple[float, int | None]:
         """Its greatest force, and the first phase of it."""
@@ -88,9 +86,13 @@ class Works:
         levels = {number: Level(number, action, {}) for number, action in placed.items()}
         for phase in phases:
             for support in phase.supports:
-                width = self._mesh.width_at(self._mesh.node_at(support.depth))
+                width = self._mesh.width_for(support.depth)
                 levels[support.number].forces[phase.site.number] = abs(support.force) / width
         self.levels = list(levels.values())
+        self.pits = [
+            (phase, pit) for phase in phases if dug_side(phase.site) and (pit := find_pit(phase.site))
+        ]
+        """Of the phases in which one side is dug."""
 
     def force(self, given: float | None, default_in_tf: float) -> float:
         return default_in_tf * self.per_tf if given is None else given
@@ -98,12 +100,6 @@ class Works:
     def stress(self, in_kgf: float) -> float:
         """F/cm²."""
         return in_kgf * self.per_tf / 1000
-
-    def pits(self) -> list[tuple[Equilibrium, Pit]]:
-        """Of the phases in which one side is dug."""
-        return [
-            (phase, pit) for phase in self.phases if dug_side(phase.site) and (pit := find_pit(phase.site))
-        ]
 
     def side(self, phase: Equilibrium, side: Side) -> SideResult:
         start = WALL_COLUMNS + SIDE_COLUMNS * (side == "right")

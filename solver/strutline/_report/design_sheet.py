@@ -5,7 +5,7 @@ from math import ceil
 from typing import Any
 
 from .._result import Result
-from .._result.design import CrossCheck, Member, Situation
+from .._result.design import CrossCheck, Member, Situation, is_judged
 from .checks_sheet import verdict_cell
 from .design_units import unit_of
 from .sheet import VERDICT_STYLES, Book, Sheet
@@ -106,14 +106,13 @@ class _DesignSheet:
         self._heads(("", 4), *heads, ("Note", 3))
         for check in checks:
             number_format = "0.00000" if check.kind == "building" else "0.00"
-            judged = check.required is not None and check.code != "no_clay"
             notes = t(check.category or ""), self._note(check)
             self._sheet.spans(
                 [
                     (self._title(check) + (f" ({self._force})" if check.kind == "peck" else ""), 4, "cell"),
                     _number(check.phase, "0"),
                     *(_number(check[name], number_format) for name in ("value", "ours", "required")),
-                    verdict_cell(t, check) if judged else ("", 1, "cell"),
+                    verdict_cell(t, check) if is_judged(check) else ("", 1, "cell"),
                     ("\n".join(filter(None, notes)), 3, "cell"),
                 ]
             )

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Sequence
 from io import BytesIO
 from math import ceil
 from typing import Any
-from unicodedata import east_asian_width
 
 from openpyxl import Workbook
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
@@ -16,7 +15,7 @@ from openpyxl.worksheet.merge import MergedCellRange
 from openpyxl.worksheet.pagebreak import Break
 
 from .._version import __version__
-from .._wording import Translator, language, translator
+from .._wording import Translator, language, printed_width, translator
 
 ROW_HEIGHT = 12.75
 """Points."""
@@ -158,7 +157,7 @@ class Sheet:
                 room = sum(self.widths[column - 1 : column - 1 + span]) * (
                     0.9 if style in ("code", *VERDICT_STYLES.values()) else 1.05
                 )
-                lines = sum(ceil(max(_length(line), 1) / room) for line in value.split("\n"))
+                lines = sum(ceil(max(printed_width(line), 1) / room) for line in value.split("\n"))
                 height = max(height, ROW_HEIGHT * lines + 3 * (lines > 1))
             column += span
         self.advance(height=height)
@@ -213,7 +212,3 @@ class Sheet:
     def keep_together(self, rows: int) -> None:
         if self._used + rows * ROW_HEIGHT > self._page_height:
             self.new_page()
-
-
-def _length(text: str) -> float:
-    return len(text) if text.isascii() else sum(2 if east_asian_width(c) in "WF" else 1 for c in text)

@@ -63,6 +63,11 @@ class CrossCheck(Record):
     reason_zh: str | None = None
 
 
+def is_judged(check: CrossCheck) -> bool:
+    """Whether it counts in the verdict: a value is required of it, and it applies."""
+    return check.required is not None and check.code != "no_clay"
+
+
 class DesignSummary(Record):
     """The same lists, without their workings."""
 

@@ -52,6 +52,9 @@ class Mesh:
         """The acting width for a support or a load at a node: that of the element above it."""
         return 1.0 if self.widths is None else self.widths.item(max(node - 1, 0))
 
+    def width_for(self, depth: float) -> float:
+        return self.width_at(self.node_at(depth))
+
     def between(self, top: float, bottom: float) -> slice:
         """The points between two depths that the case names."""
         return slice(2 * self.node_at(top), 2 * self.node_at(bottom))

@@ -9,6 +9,7 @@ from .._staging.mesh import count_nodes
 from .._wording import Phrase
 from ..case import (
     Case,
+    Design,
     InstallSupport,
     SetAxialLoad,
     SetExcessPressure,
@@ -72,8 +73,18 @@ def size_problems(case: Case) -> list[Problem]:
             ("/phases", supports, limits.MAX_SUPPORTS, Phrase("phrase.supports")),
             ("/phases", points, limits.MAX_WATER_POINTS, Phrase("phrase.water_points")),
             ("/phases", others, limits.MAX_WATER_POINTS, Phrase("phrase.points")),
+            *(_design_sizes(case.design, supports * len(case.phases)) if case.design else ()),
         )
         if count > limit
+    ]
+
+
+def _design_sizes(design: Design, work: int) -> list[tuple[str, int, int, Phrase]]:
+    buildings = len(design.cross_checks.buildings) if design.cross_checks else 0
+    return [
+        ("/design", work, limits.MAX_DESIGN_WORK, Phrase("phrase.design_work")),
+        ("/design/situations", len(design.situations), limits.MAX_SITUATIONS, Phrase("phrase.situations")),
+        ("/design/cross_checks/buildings", buildings, limits.MAX_BUILDINGS, Phrase("phrase.buildings")),
     ]
 
 

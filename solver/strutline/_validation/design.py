@@ -3,9 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from .._limits import MAX_BUILDINGS, MAX_DESIGN_WORK, MAX_SITUATIONS
 from .._problems import CaseError, Problem
-from .._wording import Phrase
 from ..aids._catalogue import section_named
 from ..case import Case, Design, InstallSupport
 from .messages import message
@@ -24,18 +22,9 @@ def design_problems(case: Case, design: Design) -> Iterator[Problem]:
                     yield from _section(
                         getattr(action.design, name), f"/phases/{index}/actions/{position}/design/{name}"
                     )
-    supports = sum(isinstance(action, InstallSupport) for phase in case.phases for action in phase.actions)
-    if (work := supports * len(case.phases)) > MAX_DESIGN_WORK:
-        what = Phrase("phrase.design_work")
-        yield message("too_large", pointer="/design", count=work, what=what, limit=MAX_DESIGN_WORK)
     yield from _situations(design)
     if design.diaphragm:
         yield from _cage(case, design)
-    if design.cross_checks and (count := len(design.cross_checks.buildings)) > MAX_BUILDINGS:
-        what = Phrase("phrase.buildings")
-        yield message(
-            "too_large", pointer="/design/cross_checks/buildings", count=count, what=what, limit=MAX_BUILDINGS
-        )
 
 
 def _section(name: str, pointer: str) -> Iterator[Problem]:
@@ -49,9 +38,6 @@ def _section(name: str, pointer: str) -> Iterator[Problem]:
 def _situations(design: Design) -> Iterator[Problem]:
     if design.approach == "custom" and not design.situations:
         yield message("missing_value", pointer="/design/situations", name="situations")
-    if (count := len(design.situations)) > MAX_SITUATIONS:
-        what = Phrase("phrase.situations")
-        yield message("too_large", pointer="/design/situations", count=count, what=what, limit=MAX_SITUATIONS)
     taken = set(_BUILT_IN) if design.approach not in (None, "custom") else set()
     for index, situation in enumerate(design.situations):
         if not situation.name.strip() or situation.name in taken:

@@ -3,6 +3,7 @@
 from functools import cache
 from importlib.resources import files
 from typing import Protocol
+from unicodedata import east_asian_width
 
 LANGUAGES = ("en", "zh-TW")
 
@@ -75,3 +76,8 @@ def translator(lang: str) -> Translator:
 
 
 SIDE = {"left": Phrase("phrase.left"), "right": Phrase("phrase.right")}
+
+
+def printed_width(text: str) -> int:
+    """In columns, of which a Chinese character takes two."""
+    return len(text) if text.isascii() else sum(2 if east_asian_width(c) in "WF" else 1 for c in text)

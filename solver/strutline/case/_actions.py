@@ -96,6 +96,11 @@ class InstallSupport(Derivable):
     """F·m a radian, per support."""
     design: SupportDesign | None = None
 
+    @property
+    def _kind(self) -> str:
+        """That of its section. With none it is taken for a strut; or, if it dips, for an anchor."""
+        return self.section.type if self.section else "anchor" if self.angle else "steel"
+
 
 @dataclass(frozen=True, kw_only=True)
 class RemoveSupport:

@@ -47,7 +47,7 @@ class LightestDesign(Study):
         self._wales = {
             number: wale_options(spec, (support.design and support.design.wale_count) or self._wale_count())
             for number, support in self._supports.items()
-            if spec["choose_wales"] and not (support.section and support.section.type == "slab")
+            if spec["choose_wales"] and support._kind != "slab"
         }
         if not (self._struts or self._wales or len(self._walls) > 1):
             refuse(
@@ -61,9 +61,7 @@ class LightestDesign(Study):
         self.step_count = 1
 
     def _to_size(self) -> list[int]:
-        steel = [
-            n for n, s in self._supports.items() if (s.section.type == "steel" if s.section else not s.angle)
-        ]
+        steel = [number for number, support in self._supports.items() if support._kind == "steel"]
         numbers = sorted(set(self.spec.get("supports", steel)))
         for number in numbers:
             if number not in self._supports:

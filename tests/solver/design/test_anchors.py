@@ -94,5 +94,5 @@ def test_kranz_against_the_published_benchmarks(length, foot, theirs):
     case = wall(actions, toe=7, layers=[SAND | soil], water={"level": 0, "unit_weight": 10}, design={})
     solved = solve(case, staging := stage(case), with_soil=True)
     works = Works(case, staging, solved.phases, solved.tables)
-    terms = block_terms(works, *works.pits()[0], (length * cos(radians(5)), foot), 5)
+    terms = block_terms(works, *works.pits[0], (length * cos(radians(5)), foot), 5)
     assert terms["kranz_force"] == pytest.approx(theirs, abs=0.02)

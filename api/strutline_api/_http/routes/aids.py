@@ -5,7 +5,7 @@ from typing import Any
 
 from flask import Response
 from flask_smorest import Blueprint
-from marshmallow import EXCLUDE, Schema, fields
+from marshmallow import Schema, fields
 from marshmallow.validate import OneOf
 
 from strutline import CaseError, aids, case_from_dict
@@ -17,7 +17,7 @@ from strutline._places import with_place
 from strutline._problems import Problem
 from strutline._validation.values import check_values
 
-from .. import openapi, uploads
+from .. import openapi, schemas, uploads
 from ..context import answer
 
 blueprint = Blueprint("aids", __name__, url_prefix="/v1/aids", description="Derive the numbers of a case")
@@ -151,17 +151,8 @@ def buttresses(request: Request) -> Any:
     return {"actions": to_plain(aids.buttress_soil(case_from_dict(request["case"]), walls))}
 
 
-class SectionsQuery(Schema):
-    class Meta:
-        unknown = EXCLUDE
-
-    details = fields.Boolean(
-        load_default=False, metadata={"description": "Every property, in m and kg, and the source"}
-    )
-
-
 @blueprint.route("/sections")
-@blueprint.arguments(SectionsQuery, location="query")
+@blueprint.arguments(schemas.SectionsQuery, location="query")
 @blueprint.response(
     200, Schema.from_dict({family: fields.Dict() for family in aids.sections()}, name="Sections")
 )
