@@ -86,6 +86,10 @@ def test_the_workbook_has_every_term():
     assert {"Design situation DA1-2", "Allowable axial stress Fa", "tf/cm²"} <= set(values)
 
 
+def test_the_input_sheet_keeps_the_design():
+    assert any('"unbraced_length": 6' in str(cell.value) for cell in sheet_of(example(), "en", "Input"))
+
+
 def test_the_chinese_workbook_is_chinese_and_names_stay_text():
     document = example()
     section = {"type": "diaphragm", "thickness": 0.6, "concrete_strength": 280, "reduction": 0.6}

@@ -46,7 +46,7 @@ def write_input(book: Book, case: Case, source: bytes | None) -> None:
         text, doubts = "", ()
     # A guess that the case does not share was overruled in the same way.
     if not text or not set(doubts) <= set(case.notes) or is_json(text):
-        as_rio = fits_rio(case)
+        as_rio = fits_rio(case) and not case.design
         sheet.text(
             book.t(
                 "The case as analysed, written as .RIO text."

@@ -208,8 +208,11 @@ class LightestDesign(Study):
 
 
 def _is_hopeless(found: "Outline | None") -> bool:
-    """Whether the wall fails at the soil's limits, which the stiffness of a strut does not change."""
-    if found is None:
+    """Whether the wall fails at the soil's limits, which the stiffness of a strut does not change.
+
+    Under an axial load it does, by way of the wall's sway.
+    """
+    if found is None or any(phase.site.axial for phase in found.phases):
         return False
     failures: list[Any] = [found.failure.to_dict()] if found.failure else []
     verdicts = [found.summary.verdict]

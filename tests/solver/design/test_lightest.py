@@ -138,3 +138,9 @@ def test_a_bad_spec_is_refused(document, spec, pointer):
     with pytest.raises(strutline.CaseError) as caught:
         lightest(document, **spec)
     assert caught.value.problems[0].pointer == pointer
+
+
+def test_under_an_axial_load_no_wall_is_ruled_out_by_one_run():
+    document = case()
+    document["phases"][0]["actions"].append({"type": "set_axial_load", "points": [{"depth": 0, "force": 5}]})
+    assert lightest(document, toe_depths=[10], strut_sections=STRUTS)["run_count"] == len(STRUTS) ** 2
