@@ -47,5 +47,5 @@ $(VENV)/has-%: pyproject.toml constraints.txt | $(BIN)/pip
 $(LOWEST)/has-lowest: pyproject.toml | $(LOWEST)/bin/pip
 	sed -En '/^dependencies/,/^]/s/^ *"([a-z-]+)[^>]*>=([0-9.]+).*/\1==\2/p' pyproject.toml >$(LOWEST)/lowest.txt
 	$(LOWEST)/bin/pip install --quiet --constraint $(LOWEST)/lowest.txt --editable . \
-		hypothesis psutil pytest pytest-xdist trustme
+		hypothesis psutil pypdf pytest pytest-xdist trustme
 	@touch $@

@@ -43,6 +43,9 @@ for seed, line in enumerate(sys.stdin):
         taken = median(timed(strutline.analyse, case) for case in cases)
     elif task == "both":
         taken = median(timed(solved, data) for _ in range(20))
+    elif task == "report":
+        result = solved(data)
+        taken = timed(strutline.build_report, result, source=data)
     elif task == "job":
         taken = median(timed(lambda: solved(data).to_json()) for _ in range(20))
     else:
@@ -57,6 +60,7 @@ _TASKS = (
     ("read and analyse, 3 phases", "both", "anchored-clay-peat.RIO", 20, ""),
     ("read, analyse and write JSON, 3 phases", "job", "anchored-clay-peat.RIO", 20, ""),
     ("a Monte Carlo run", "study", "studies/monte-carlo.json", 7, "at least 3"),
+    ("the 14-phase workbook", "report", "top-down-buttresses.RIO", 9, "at least 1.6"),
 )
 
 

@@ -91,6 +91,9 @@ def test_every_key_that_the_code_names_is_in_the_catalogue():
 
 def test_every_message_of_the_catalogue_is_used():
     code = "\n".join(text for path in SOURCES for text in literals(path)) + SCRIPTS
+    code += (ROOT / "solver/strutline/_book/method.py").read_text(
+        encoding="utf-8"
+    )  # it names them as keywords
     made_from_parts = ("field.", "help.", "place.", "phrase.from_", "verdict.")
     names = {key: key.partition(".")[2] for key in ENGLISH if not key.startswith(made_from_parts)}
     assert [key for key, name in names.items() if not all(part in code for part in name.split("."))] == []

@@ -13,19 +13,23 @@ from .case import Case
 
 if TYPE_CHECKING:
     from ._analysis import analyse
+    from ._book import build_pdf
+    from ._drawing import draw_section
     from ._editing import convert_units, edit_case
     from ._formats import format_case, parse_case, read_case
     from ._formats.json_case import case_from_dict, case_to_dict
-    from ._report.book import build_report
+    from ._report.workbook import build_report
     from ._result import Result
 
 _HOMES = {
     "Result": "._result",
     "analyse": "._analysis",
-    "build_report": "._report.book",
+    "build_pdf": "._book",
+    "build_report": "._report.workbook",
     "case_from_dict": "._formats.json_case",
     "case_to_dict": "._formats.json_case",
     "convert_units": "._editing",
+    "draw_section": "._drawing",
     "edit_case": "._editing",
     "format_case": "._formats",
     "parse_case": "._formats",
@@ -39,10 +43,12 @@ __all__ = [
     "Result",
     "__version__",
     "analyse",
+    "build_pdf",
     "build_report",
     "case_from_dict",
     "case_to_dict",
     "convert_units",
+    "draw_section",
     "edit_case",
     "format_case",
     "parse_case",

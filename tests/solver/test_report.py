@@ -6,6 +6,7 @@ import pytest
 from openpyxl import load_workbook
 
 import strutline
+from strutline._report.pages import Flow, paginate
 from strutline.case import Criteria, Project
 from tests.paths import EXAMPLES
 from tests.samples import COLLAPSING, GOOD
@@ -34,6 +35,7 @@ def test_the_sheets_hold_the_numbers_in_full(appendix):
         "Information",
         "Symbols",
         "Checks",
+        "Input tables",
     ]
     moment = strutline.analyse(strutline.parse_case(GOOD)).summary["moment"]["max"]["value"]
     for name in ("Summary", "Phases"):
@@ -98,3 +100,35 @@ def test_chinese_with_derived_numbers_limits_and_a_custom_heading():
 
 def test_an_attached_wall_s_share():
     assert "Attached wall" in values(book(rio("EXC(1) 2 | AIN(1) 9000; EXC(1) 3"))["Phases"])
+
+
+def test_the_input_tables_tell_given_numbers_from_derived():
+    case = strutline.read_case(EXAMPLES / "sheet-pile-two-struts.json")
+    cells = {cell.value: cell for row in book(case)["Input tables"] for cell in row}
+    layer = case.layers[1]
+    assert [cells[value].font.i for value in (layer.unit_weight, layer.Kp)] == [False, True]
+    assert "S2; Depth 4.2 m; Preload 100 tf" in cells
+
+
+def test_each_phase_s_springs_take_one_page():
+    sheet = book(strutline.read_case(EXAMPLES / "diaphragm-bottom-up.RIO"))["Springs"]
+    assert [sheet.cell(entry.id + 1, 1).value for entry in sheet.row_breaks.brk] == [
+        f"Phase {number}" for number in range(2, 14)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("flow", "scale", "expected"),
+    [
+        (Flow([10.0] * 100), 1.0, (1.0, [])),
+        (Flow([10.0] * 104), 1.0, (0.95, [])),
+        (Flow([10.0] * 208), 0.5, (1.0, [104])),
+        (Flow([10.0] * 170), 1.0, (1.0, [100])),
+        (Flow([10.0] * 170, together=[range(90, 110)]), 1.0, (1.0, [90])),
+        (Flow([10.0] * 170, together=[range(170)]), 1.0, (1.0, [100])),
+        (Flow([10.0] * 280, repeated=range(5)), 1.0, (1.0, [100, 195])),
+        (Flow([10.0] * 20, page_starts=[5]), 1.0, (1.0, [5])),
+    ],
+)
+def test_a_page_is_never_a_few_rows_that_ran_over(flow, scale, expected):
+    assert paginate(flow, 1000, scale) == expected

@@ -13,6 +13,7 @@ from openpyxl import load_workbook
 from harness.cases import SMALL, many
 from harness.processes import STRUTLINE, environment, is_alive, until
 from harness.service import serve
+from tests.pdf import pages_of
 from tests.samples import BAD, GOOD
 
 
@@ -65,7 +66,9 @@ def test_submit_resumes_without_submitting_twice(server, tmp_path):
     assert (first.returncode, "2 of 3" in first.stderr) == (2, True)
     batches = server.http.get("/v1/batches").json()
     (tmp_path / "out/地下室/b.xlsx").unlink()
-    strutline(*words)
+    strutline(*words, "--pdf", "--revision", "B")
+    assert "Revision B" in pages_of((tmp_path / "out/a.pdf").read_bytes())[0]
+    assert "another cover" in strutline(*words, "--pdf", "--revision", "C").stderr
     assert server.http.get("/v1/batches").json() == batches
     assert all(
         (tmp_path / "out" / name).exists() for name in ("地下室/b.xlsx", "a.result.json", "comparison.csv")

@@ -14,7 +14,7 @@ BAD_INPUT = 2
 COLLAPSE = 3
 NOT_PASSED = 4
 
-_COMMANDS = ["serve", "run", "convert", "study", "readings", "submit", "worker", "migrate", "keys"]
+_COMMANDS = ["serve", "run", "convert", "section", "study", "readings", "submit", "worker", "migrate", "keys"]
 
 
 class _LazyGroup(click.Group):

@@ -9,12 +9,10 @@ import click
 from strutline.case._criteria import CHECKS
 
 CASE_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
+OUT_FILE = click.Path(dir_okay=False, path_type=Path)
 
 json_option = click.option(
     "--json", "as_json", is_flag=True, help="Print the result document and nothing else."
-)
-report_option = click.option(
-    "--report", type=click.Path(dir_okay=False, path_type=Path), help="Write the Excel report here."
 )
 lang_option = click.option(
     "--lang",
@@ -41,3 +39,18 @@ def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
     return click.option(
         "--units", type=units, help="A .RIO file's force unit, if it should not be inferred."
     )(command)
+
+
+def cover_options(command: Callable[..., Any]) -> Callable[..., Any]:
+    for option in (
+        click.option("--nodes", is_flag=True, help="Give the PDF an appendix of node tables."),
+        click.option("--revision", help="The revision on the PDF's cover, in place of the case's own."),
+        click.option("--firm", help="The firm on the PDF's cover, in place of the case's own."),
+    ):
+        command = option(command)
+    return command
+
+
+def refuse_overwriting(target: Path, source: Path, hint: str) -> None:
+    if target.exists() and target.samefile(source):
+        raise click.BadParameter("it would overwrite the case", param_hint=hint)

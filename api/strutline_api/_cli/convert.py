@@ -6,13 +6,13 @@ import click
 
 import strutline
 
-from ._options import CASE_FILE, reading_options
+from ._options import CASE_FILE, OUT_FILE, reading_options, refuse_overwriting
 from ._summary import describe_warning
 
 
 @click.command("convert")
 @click.argument("source", metavar="IN", type=CASE_FILE)
-@click.argument("target", metavar="OUT", type=click.Path(dir_okay=False, path_type=Path))
+@click.argument("target", metavar="OUT", type=OUT_FILE)
 @click.option(
     "--to-units",
     type=click.Choice(["tf", "kN"], case_sensitive=False),
@@ -26,8 +26,7 @@ def command(
     file_format = target.suffix.lower().removeprefix(".")
     if file_format not in ("rio", "json"):
         raise click.BadParameter("the name must end in .RIO or .json", param_hint="OUT")
-    if target.exists() and target.samefile(source):
-        raise click.BadParameter("it would overwrite IN", param_hint="OUT")
+    refuse_overwriting(target, source, "OUT")
     case = strutline.read_case(source, units=units, encoding=encoding)
     converted = strutline.convert_units(case, to_units) if to_units else case
     text, losses = strutline.format_case(converted, file_format)

@@ -1,6 +1,8 @@
 """`strutline run`: analyse one case with no server."""
 
 import sys
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import click
@@ -15,11 +17,13 @@ from strutline.case._criteria import CheckName
 from . import COLLAPSE, NOT_PASSED
 from ._options import (
     CASE_FILE,
+    OUT_FILE,
+    cover_options,
     json_option,
     lang_option,
     off_option,
     reading_options,
-    report_option,
+    refuse_overwriting,
     strict_option,
 )
 from ._summary import describe, describe_warning
@@ -28,13 +32,20 @@ from ._summary import describe, describe_warning
 @click.command("run")
 @click.argument("case_file", metavar="CASE", type=CASE_FILE)
 @json_option
-@report_option
+@click.option(
+    "--report",
+    "reports",
+    type=OUT_FILE,
+    multiple=True,
+    help="Write the calculation book (.pdf), or the workbook (.xlsx), here. Repeat it for both.",
+)
 @click.option(
     "--phases",
     type=parse_phases,
     metavar="LIST",
-    help="Give the report's node tables and charts for these phases alone, such as 1-3,8.",
+    help="Give the report's pages, charts and node tables for these phases alone, such as 1-3,8.",
 )
+@cover_options
 @lang_option
 @strict_option
 @off_option
@@ -42,8 +53,11 @@ from ._summary import describe, describe_warning
 def command(
     case_file: Path,
     as_json: bool,
-    report: Path | None,
+    reports: tuple[Path, ...],
     phases: list[int] | None,
+    firm: str | None,
+    revision: str | None,
+    nodes: bool,
     lang: str,
     strict: bool,
     off: tuple[CheckName, ...],
@@ -51,16 +65,20 @@ def command(
     encoding: str | None,
 ) -> None:
     """Analyse a .RIO, JSON or .shi case, with no server."""
-    if report and report.exists() and report.samefile(case_file):
-        raise click.BadParameter("the report would overwrite the case", param_hint="--report")
+    for report in reports:
+        refuse_overwriting(report, case_file, "--report")
     case = strutline.read_case(case_file, units=units, encoding=encoding)
     result = strutline.analyse(switch_off(case, off))
-    if report:
-        chosen = chosen_phases(result, phases)
-        if len(fit := phases_that_fit(chosen)) < len(chosen):
+    for report in reports:
+        is_pdf, chosen = report.suffix.lower() == ".pdf", chosen_phases(result, phases)
+        if (nodes or not is_pdf) and len(fit := phases_that_fit(chosen)) < len(chosen):
             click.echo(Phrase("phrase.large_report", phases=format_phases(fit)).say(lang), err=True)
-        book = strutline.build_report(result, source=case_file.read_bytes(), lang=lang, phases=phases)
-        report.write_bytes(book)
+        build: Callable[..., bytes] = (
+            partial(strutline.build_pdf, nodes=nodes, firm=firm, revision=revision)
+            if is_pdf
+            else strutline.build_report
+        )
+        report.write_bytes(build(result, source=case_file.read_bytes(), lang=lang, phases=phases))
     click.echo(result.to_json() if as_json else describe(result, lang))
     for warning in result.warnings:
         click.echo(describe_warning(warning, lang), err=True)

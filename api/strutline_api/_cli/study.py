@@ -12,7 +12,7 @@ from strutline._formats.text import load_json, read_text
 from strutline._limits import MAX_SPEC_BYTES
 from strutline.studies import build_study_report, run_study
 
-from ._options import CASE_FILE, json_option, lang_option, report_option
+from ._options import CASE_FILE, OUT_FILE, json_option, lang_option
 from ._summary import describe_warning
 
 _LONGEST_TABLE = 40
@@ -21,15 +21,19 @@ _LONGEST_TABLE = 40
 @click.command("study")
 @click.argument("spec_file", metavar="SPEC", type=CASE_FILE)
 @json_option
-@report_option
+@click.option("--report", type=OUT_FILE, help="Write the Excel report here.")
 @lang_option
 @click.option(
     "--save-case",
-    type=click.Path(dir_okay=False, path_type=Path),
+    type=OUT_FILE,
     help="Write the case that lightest_design finds, as JSON.",
 )
 def command(spec_file: Path, as_json: bool, report: Path | None, lang: str, save_case: Path | None) -> None:
     """Run the study that a JSON spec describes. Files that it names lie beside it."""
+    if report and report.suffix.lower() == ".pdf":
+        raise click.BadParameter(
+            "a study's report is a workbook: end its name in .xlsx", param_hint="--report"
+        )
     text, doubts = read_text(spec_file.read_bytes(), limit=MAX_SPEC_BYTES)
     for doubt in doubts:
         click.echo(describe_warning(doubt, lang), err=True)

@@ -7,7 +7,7 @@ import time
 import zipfile
 from hashlib import sha256
 from pathlib import Path, PurePosixPath
-from typing import Any
+from typing import Any, NamedTuple
 from uuid import uuid4
 
 import click
@@ -19,9 +19,17 @@ from strutline._limits import MAX_BYTES
 from .._http.names import UniqueNames, safe_path
 from . import BAD_INPUT, COLLAPSE, NOT_PASSED
 from ._client import QUIET_SECONDS, Client, Refused
-from ._options import lang_option, off_option, strict_option
+from ._options import cover_options, lang_option, off_option, strict_option
 
 _STATE = ".strutline-submit.json"
+
+
+class _Wanted(NamedTuple):
+    """One file of each job."""
+
+    route: str
+    ending: str
+    query: dict[str, Any]
 
 
 @click.command("submit")
@@ -39,6 +47,8 @@ _STATE = ".strutline-submit.json"
 @click.option(
     "--reports/--no-reports", default=True, help="Also fetch each Excel report, which takes far longer."
 )
+@click.option("--pdf", is_flag=True, help="Also fetch each calculation book.")
+@cover_options
 @lang_option
 @strict_option
 @off_option
@@ -48,6 +58,10 @@ def command(
     out: Path,
     key: str | None,
     reports: bool,
+    pdf: bool,
+    firm: str | None,
+    revision: str | None,
+    nodes: bool,
     lang: str,
     strict: bool,
     off: tuple[str, ...],
@@ -79,10 +93,18 @@ def command(
         _follow(client, batch)
         rows = client.call("GET", f"{link}/table").json()["rows"]
         for ending in ("csv", "xlsx"):
-            _save(out / f"comparison.{ending}", _fetch(client, f"{link}/table.{ending}", lang))
-        _download(
-            client, rows, out, {"result": "result.json"} | ({"report.xlsx": "xlsx"} if reports else {}), lang
-        )
+            _save(out / f"comparison.{ending}", _fetch(client, f"{link}/table.{ending}", {"lang": lang}))
+        wanted = [_Wanted("result", "result.json", {})]
+        if reports:
+            wanted.append(_Wanted("report.xlsx", "xlsx", {"lang": lang}))
+        if pdf:
+            query = {"lang": lang, "nodes": nodes, "firm": firm, "revision": revision}
+            wanted.append(_Wanted("report.pdf", "pdf", {k: v for k, v in query.items() if v is not None}))
+            # Books that were fetched with another cover would pass for these.
+            if saved.setdefault("cover", query) != query:
+                raise click.UsageError(f"{out} holds books with another cover. Choose another --out.")
+            _save(state, json.dumps(saved).encode())
+        _download(client, rows, out, wanted)
 
     _tell(rows, out)
     sys.exit(_exit_code(rows, strict))
@@ -156,26 +178,24 @@ def _pack(paths: tuple[Path, ...], out: Path) -> bytes:
     return stream.getvalue()
 
 
-def _download(
-    client: Client, rows: list[dict[str, Any]], out: Path, wanted: dict[str, str], lang: str
-) -> None:
+def _download(client: Client, rows: list[dict[str, Any]], out: Path, wanted: list[_Wanted]) -> None:
     unique = UniqueNames()
     unique("comparison")
     for row in tqdm(rows, desc="Downloading", unit="case", disable=None):
         stem = unique(str(PurePosixPath(safe_path(row["name"])).with_suffix("")))
-        for route, ending in wanted.items() if row["has_result"] else ():
+        for route, ending, query in wanted if row["has_result"] else ():
             if not (target := out / f"{stem}.{ending}").exists():
                 try:
-                    _save(target, _fetch(client, f"/v1/jobs/{row['id']}/{route}", lang))
+                    _save(target, _fetch(client, f"/v1/jobs/{row['id']}/{route}", query))
                 except Refused as refusal:
                     if refusal.code != "report_too_large":
                         raise
                     tqdm.write(f"{row['name']} (job {row['id']}): {refusal.message}", file=sys.stderr)
 
 
-def _fetch(client: Client, path: str, lang: str) -> bytes:
+def _fetch(client: Client, path: str, query: dict[str, Any]) -> bytes:
     prefer = {"Prefer": f"respond-async, wait={QUIET_SECONDS}"}
-    return client.call("GET", path, params={"lang": lang}, headers=prefer).content
+    return client.call("GET", path, params=query, headers=prefer).content
 
 
 def _save(path: Path, data: bytes) -> None:

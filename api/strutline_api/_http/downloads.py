@@ -47,7 +47,7 @@ def ending_in_list(head: dict[str, Any], name: str, items: Iterable[Any]) -> Res
     return streamed(gathered(chain([start], pieces, [b"]}"])), "application/json")
 
 
-def stored_file(stored: bytes, kind: str, name: str) -> Response:
+def stored_file(stored: bytes, kind: str, name: str | None) -> Response:
     response = streamed(decompress_in_pieces(stored), kind, name)
     response.content_length = size_of(stored)
     return response

@@ -10,9 +10,9 @@ from werkzeug.exceptions import HTTPException
 
 from strutline import CaseError
 from strutline._formats.fields import to_problems
+from strutline_worker._store.documents import RUN_AGAIN, TOO_LARGE, NotBuilt
 from strutline_worker._store.errors import UNAVAILABLE, Unusable
 from strutline_worker._store.submissions import KeyReused, NeverFits, QueueFull
-from strutline_worker._store.workbooks import TOO_LARGE, NotBuilt
 
 log = logging.getLogger(__name__)
 
@@ -56,9 +56,8 @@ def _refusal(error: Exception) -> Refusal:
             )
             return Refusal(413, "too_large", detail)
         case NotBuilt(fields={"code": code, "detail": detail}):
-            return (
-                Refusal(422, **error.fields) if code == TOO_LARGE else Refusal(500, "report_failed", detail)
-            )
+            status = {TOO_LARGE: 422, RUN_AGAIN: 409}.get(code)
+            return Refusal(status, **error.fields) if status else Refusal(500, "report_failed", detail)
         case KeyReused():
             return Refusal(
                 422, "idempotency_key_reused", "This Idempotency-Key was used for a different request."

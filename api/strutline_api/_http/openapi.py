@@ -16,6 +16,7 @@ from strutline.case import Case
 from . import schemas
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+PDF, SVG = "application/pdf", "image/svg+xml"
 BINARY = {"type": "string", "format": "binary"}
 IDEMPOTENCY_KEY = {
     "in": "header",

@@ -19,7 +19,7 @@ class _Language(fields.String):
 
 
 class LanguageQuery(Schema):
-    lang = _Language(validate=OneOf(LANGUAGES), metadata={"description": "The workbook's language"})
+    lang = _Language(validate=OneOf(LANGUAGES), metadata={"description": "The report's language"})
 
 
 class _Phases(fields.String):
@@ -35,6 +35,28 @@ class ReportQuery(LanguageQuery):
     phases = _Phases(metadata={"description": "Those that get node tables and charts, such as 1-3,8"})
 
 
+class CoverQuery(Schema):
+    firm = Text(validate=Length(max=120), metadata={"description": "For the PDF, in place of the case's own"})
+    revision = Text(validate=Length(max=40), metadata={"description": "Likewise"})
+    nodes = fields.Boolean(metadata={"description": "Give the PDF an appendix of node tables"})
+
+
+class BookQuery(LanguageQuery, CoverQuery):
+    phases = _Phases(metadata={"description": "Those that get a page, such as 1-3,8"})
+
+
+class ArchiveQuery(LanguageQuery, CoverQuery):
+    format = fields.List(
+        Text(validate=OneOf(["xlsx", "pdf"])), metadata={"description": "By default xlsx; repeat it for both"}
+    )
+
+
+class PhaseQuery(LanguageQuery):
+    phase = fields.Integer(
+        validate=Range(min=1), metadata={"description": "By default, that of the deepest dig"}
+    )
+
+
 class SectionsQuery(Schema):
     details = fields.Boolean(
         load_default=False, metadata={"description": "Every property, in m and kg, and the source"}
@@ -48,6 +70,10 @@ class ReadingQuery(Schema):
     encoding = Text(
         validate=Regexp(r"^[A-Za-z0-9_-]{1,20}$"), metadata={"description": "Such as cp950, if not detected"}
     )
+
+
+class DrawingQuery(PhaseQuery, ReadingQuery):
+    pass
 
 
 class ConvertQuery(ReadingQuery):
@@ -193,13 +219,14 @@ PhaseResult = _shape(
 )
 Member = _shape(
     "Member",
-    ("code", "reason", "reason_zh", "profile"),
+    ("code", "reason", "reason_zh", "profile", "part_phases"),
     **{name: Str() for name in ("id", "kind", "section", "code", "reason", "reason_zh")},
     **{name: _maybe(Int) for name in ("support", "segment", "phase")},
     utilisation=_maybe(Float),
     passed=_maybe(fields.Boolean),
     governing=_maybe(Str),
     parts=Dict(values=Float(allow_none=True)),
+    part_phases=Dict(values=Int(allow_none=True)),
     terms=Dict(values=Float()),
     profile=Dict(),
 )
@@ -239,6 +266,28 @@ Result = _shape(
     envelope=Dict(),
     derived=fields.List(Dict()),
     phases=_list(PhaseResult),
+)
+Step = _shape(
+    "Step",
+    **{name: Str() for name in ("label", "symbol", "value", "unit")},
+    formula=_maybe(Str),
+    numbers=_maybe(Str),
+    conditions=fields.List(Str()),
+)
+Working = _shape(
+    "Working",
+    **{name: Str() for name in ("id", "title", "part", "source")},
+    phase=_maybe(Int),
+    notes=fields.List(Str()),
+    tables=fields.List(Dict()),
+    steps=_list(Step),
+    result=_maybe(Str),
+    verdict=_maybe(Str),
+)
+Workings = _shape(
+    "Workings",
+    notice=_maybe(Str),
+    **{name: _list(Working) for name in ("checks", "members", "cross_checks", "situations", "settlement")},
 )
 StudyResult = _shape(
     "StudyResult", kind=Str(), title=Str(), answer=Str(), warnings=_list(Note), display=Dict()

@@ -18,7 +18,7 @@ from ..case import Case, CrossChecks
 from .phases import Solved
 from .situations import greatest, solve_situations
 
-_WORKINGS = ("terms", "profile")
+_WORKINGS = ("part_phases", "terms", "profile")
 
 
 class Designed(NamedTuple):

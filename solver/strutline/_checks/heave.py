@@ -27,7 +27,7 @@ from .circles import (
 )
 from .outcome import amended, meets, no_factor, noted, outcome
 
-_RULES: tuple[SandRule, ...] = get_args(SandRule)
+RULES: tuple[SandRule, ...] = get_args(SandRule)
 _SMALLEST_RADIUS = 1e-3
 _STRIPS = 64
 """About as many stand for a load that is not uniform."""
@@ -60,7 +60,7 @@ def heave(pit: Pit, case: Case, soil: PitSoil) -> Check:
 
     check = outcome(factor, required, **circles.terms(radius, toe_radius, rule))
     if sand < inf:
-        factors = {other: factor if other == rule else circles.weakest(other)[0] for other in _RULES}
+        factors = {other: factor if other == rule else circles.weakest(other)[0] for other in RULES}
         known: dict[str, float | None] = {
             name: None if isnan(value) else value for name, value in factors.items()
         }
@@ -70,6 +70,11 @@ def heave(pit: Pit, case: Case, soil: PitSoil) -> Check:
     if criteria.pit_width and criteria.pit_width <= last_radius:
         return noted(check, "at_pit_width", width=criteria.pit_width)
     return _at_last_layer(check, case.layers[-1].bottom, circles.endless(rule))
+
+
+def strength_per_blow(case: Case) -> float:
+    """Of sand under the rule "spt", F/m²."""
+    return PER_TF[case.units] / BLOWS_PER_TF
 
 
 def _at_last_layer(check: Check, bottom: float, endless: float) -> Check:
@@ -93,7 +98,7 @@ class _Circles:
         self._centre = centre
         self._layers = soil.layers
         self._sides = both_sides(soil.retained, soil.dug, centre, radii[1])
-        self._per_blow = PER_TF[case.units] / BLOWS_PER_TF
+        self._per_blow = strength_per_blow(case)
         self._overburden = overburden(soil.retained, pit.dug.depth)
         self._loads: Table = np.array([(0.0, inf, self._overburden), *_surcharges(pit.retained)], float)
         self._radii = kinks(self._sides, self._loads, centre, *radii)
@@ -106,13 +111,13 @@ class _Circles:
             self._loads,
             self._centre,
             self._radii,
-            _RULES.index(rule),
+            RULES.index(rule),
             self._per_blow,
         )
 
     def _factor(self, radius: float, rule: SandRule) -> float:
         return circle_factor(
-            self._sides, self._layers, self._loads, self._centre, radius, _RULES.index(rule), self._per_blow
+            self._sides, self._layers, self._loads, self._centre, radius, RULES.index(rule), self._per_blow
         )
 
     def falls_at(self, radius: float, rule: SandRule) -> bool:
@@ -124,12 +129,12 @@ class _Circles:
         sides["bottom"][sides["bottom"] == sides["bottom"].max()] = inf
         radii = self._radii[-1] * _DEEPER
         return weakest_circle(
-            sides, self._layers, self._loads, self._centre, radii, _RULES.index(rule), self._per_blow
+            sides, self._layers, self._loads, self._centre, radii, RULES.index(rule), self._per_blow
         )[0]
 
     def terms(self, radius: float, toe_radius: float, rule: SandRule) -> dict[str, float]:
         clay, sand = arc_strength(
-            self._sides, self._layers, self._centre, radius, _RULES.index(rule), self._per_blow
+            self._sides, self._layers, self._centre, radius, RULES.index(rule), self._per_blow
         )
         weight = surcharge_within(self._loads, radius)
         toe_factor = self._factor(toe_radius, rule)

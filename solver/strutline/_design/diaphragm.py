@@ -92,7 +92,7 @@ class _Wall:
             bending_reduction=settings.bending_reduction,
         )
 
-    def _shear(self, concrete: Vector, stirrups: Vector) -> Part:
+    def _shear(self, concrete: Vector, stirrups: Vector, **cage: Vector) -> Part:
         shear, reduction, scale = self._rows.shear, self._settings.shear_reduction, self._per_kgf
         return self._part(
             "shear",
@@ -101,6 +101,7 @@ class _Wall:
             concrete_shear=concrete * scale,
             stirrup_shear=stirrups * scale,
             shear_reduction=reduction,
+            **cage,
         )
 
     def thickness(self) -> list[Part]:
@@ -157,7 +158,9 @@ class _Wall:
         yield self._bending(steel)
         linked = stirrups >= strip.least_stirrups
         concrete = np.where(linked, strip.linked_shear, strip.unlinked_shear(steel))
-        yield self._shear(concrete, strip.stirrup_shear(stirrups))
+        yield self._shear(
+            concrete, strip.stirrup_shear(stirrups), steel_at_shear=steel, stirrups_given=100 * stirrups
+        )
         lighter = np.minimum(left, right)
         yield self._part("least_steel", self._least / lighter, least_area=self._least, lighter_face=lighter)
 

@@ -119,7 +119,13 @@ class _Post:
         friction = sum(
             unit(piece, settings.shaft_per_Su, shaft_per_blow) * piece.thickness for piece in shaft
         )
+        length, tip_pressure = tip - pit.dug.depth, unit(under_tip[0], settings.tip_per_Su, tip_per_blow)
         return {
+            "perimeter": perimeter,
+            "shaft_length": length,
+            "shaft_friction": friction / length,
             "shaft_resistance": perimeter * friction,
-            "tip_resistance": area * unit(under_tip[0], settings.tip_per_Su, tip_per_blow),
+            "tip_area": area,
+            "tip_pressure": tip_pressure,
+            "tip_resistance": area * tip_pressure,
         }

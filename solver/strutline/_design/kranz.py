@@ -39,6 +39,7 @@ def block_terms(works: Works, phase: Equilibrium, pit: Pit, foot: tuple[float, f
         "block_length": reach,
         "block_depth": depth,
         "plane_angle": degrees(rise),
+        "anchor_angle": dip,
         "plane_phi": degrees(phi),
         "plane_cohesion": cohesion,
         "block_weight": weight,

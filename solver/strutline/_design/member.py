@@ -97,6 +97,7 @@ def member(
         parts=FrozenDict(
             {part.name: None if part.utilisation is None else float(part.utilisation) for part in parts}
         ),
+        part_phases=FrozenDict({part.name: part.phase for part in parts}),
         terms=FrozenDict(terms),
         **more,
     )

@@ -76,6 +76,7 @@ def _pile_parts(
         if "web" in listed:
             shear, web = np.abs(shears).max() * spacing, 1e4 * listed["height"] * listed["web"]
             terms = {"member_shear": shear, "shear_stress": shear / web, "allowable_shear": _SHEAR_SHARE * Fy}
+            terms["web_area"] = web
             yield Part("shear", ratio(shear / web, _SHEAR_SHARE * Fy * steel.overstress), number, terms)
 
 
@@ -120,17 +121,19 @@ def _lagging_parts(works: Works, segment: int, settings: Lagging, span: float) -
         rows = np.flatnonzero((depth >= ends[0]) & (depth <= min(ends[1], pit.dug.depth)))
         if not len(rows):
             continue
-        earth = behind.pressure[rows]
+        earth, cap = behind.pressure[rows], {}
         if not settings.beside_buildings:
             earth = settings.arching * earth
             if not _is_loaded(pit.retained):
-                earth = np.minimum(earth, works.force(settings.pressure_cap, _PRESSURE_CAP))
+                cap = {"pressure_cap": works.force(settings.pressure_cap, _PRESSURE_CAP)}
+                earth = np.minimum(earth, cap["pressure_cap"])
         water = np.maximum(behind.water - inside.water, 0.0)[rows]
         row = int((earth + water).argmax())
         needed = lagging_thickness(span, earth[row] + water[row], strength)
         terms = {
             "depth": depth[rows[row]],
             "earth_pressure_behind": behind.pressure[rows[row]],
+            **cap,
             "net_water": water[row],
             "design_pressure": earth[row] + water[row],
             "span": span,

@@ -83,8 +83,9 @@ def _losses(case: Case, again: Case) -> Iterator[Phrase]:
             ),
             Phrase("phrase.new_soil_log"),
         ),
+        (bool(case.project.firm or case.project.revision), Phrase("phrase.cover")),
         (
-            (case.title, case.project, [layer.name for layer in case.layers])
+            (case.title, replace(case.project, firm="", revision=""), [layer.name for layer in case.layers])
             != (again.title, again.project, [layer.name for layer in again.layers]),
             Phrase("phrase.marks"),
         ),

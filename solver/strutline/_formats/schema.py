@@ -12,6 +12,7 @@ from .. import _limits as limits
 from .. import case as model
 from .._derivation.rules import DERIVABLE
 from .._places import action_name
+from .field_units import UNIT_OF
 from .fields import Flag, Items, Number, NumberOrName, OneOf, Strict, Text, Whole, refusal
 
 VERSION = 1
@@ -30,41 +31,6 @@ _MOST = {
 }
 _MOST_FOLLOWING = len(DERIVABLE[model.Layer]) * (limits.MAX_ACTIONS + 2 * limits.MAX_LAYERS)
 _FOLLOWS = "Pointers to numbers that their rules made, and that an edit of the rules' inputs derives again"
-_UNITS = {
-    "m below the wall top": (
-        "depth top bottom ground level aquifer_levels left_levels right_levels steps nodes tip"
-    ),
-    "m": (
-        "element_length spacing near far thickness diameter length "
-        "width pit_width drawdown settlement_distances wall_top distance acting_width "
-        "unbraced_length span wale_span reach carried_length offset stirrup_spacing cover height pit_length "
-        "bond_length shortest_bond longest_bond shortest_free_length clearance overdig_limit"
-    ),
-    "F/m³": "unit_weight submerged_unit_weight kh kh_bottom",
-    "F/m²": (
-        "cohesion effective_cohesion Su pressure pressure_below top_pressure bottom_pressure modulus "
-        "shaft_per_blow tip_per_blow pressure_cap"
-    ),
-    "F": "first_temperature_load temperature_load platform_load",
-    "degrees": "phi effective_phi angle alpha beta",
-    "F a support": "preload capacity yield_force",
-    "F·m a radian, a support": "rotational_stiffness",
-    "F/m": "force shear live_load transfer",
-    "F·m/m": "moment embedment_moment",
-    "F·m²/m for a wall, F/m for a support": "stiffness",
-    "1/m": "khp",
-    "mm": "displacement position",
-    "kgf/cm²": (
-        "concrete_strength yield_strength elastic_modulus timber_strength bar_strength stirrup_strength "
-        "tendon_strength"
-    ),
-    "kgf/cm³": "ground_modulus",
-    "cm² a metre of wall": "left_steel right_steel stirrup_steel",
-    "cm³ a pile, or a metre of wall": "section_modulus",
-    "m²": "area",
-    "m⁴ a pile, or m⁴/m": "inertia",
-}
-_UNIT_OF = {name: unit for unit, names in _UNITS.items() for name in names.split()}
 
 
 class _Plan(fields.Nested):
@@ -118,7 +84,7 @@ def schema_of(kind: type) -> type[Schema]:
     hints = get_type_hints(kind)
     for field in (field for field in dataclass_fields(kind) if field.compare):
         derivable = field.name in MAY_BE_LEFT_OUT.get(kind, ())
-        notes = [_UNIT_OF[field.name]] if field.name in _UNIT_OF and hints[field.name] is not bool else []
+        notes = [UNIT_OF[field.name]] if field.name in UNIT_OF and hints[field.name] is not bool else []
         if derivable and kind is not model.SetWater:
             notes.append("derived by the design aids if left out")
         elif field.default not in (MISSING, None, "", ()):

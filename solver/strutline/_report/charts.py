@@ -1,6 +1,7 @@
 """Native charts that are tied to cells."""
 
 from collections.abc import Sequence
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from openpyxl.chart import BarChart, Reference, ScatterChart, Series
@@ -28,17 +29,28 @@ class Line(NamedTuple):
     """Or "dash", or "points"."""
 
 
+# Parts that are only ever read are shared between charts, since openpyxl is slow to make them.
+@cache
 def _font(size: int, bold: bool = False) -> ParagraphProperties:
     return ParagraphProperties(defRPr=CharacterProperties(sz=100 * size, b=bold))
 
 
+@cache
 def _small_text() -> RichText:
     return RichText(p=[Paragraph(pPr=_font(8), endParaRPr=CharacterProperties(sz=800))])
 
 
+@lru_cache(maxsize=64)
 def _title(text: str) -> Title:
     run = RegularTextRun(rPr=CharacterProperties(sz=900, b=True), t=clean(text))
     return Title(tx=Text(rich=RichText(p=[Paragraph(pPr=_font(9, True), r=[run])])), overlay=False)
+
+
+@cache
+def _outline(colour: str | None, width: int | None = None, dash: str | None = None) -> GraphicalProperties:
+    return GraphicalProperties(
+        ln=LineProperties(solidFill=colour, w=width, prstDash=dash) if colour else LineProperties(noFill=True)
+    )
 
 
 def _column(line: Line, column: int) -> Reference:
@@ -53,8 +65,8 @@ def _dress(chart: Any, x_title: str, y_title: str, legend: bool) -> None:
         axis.number_format = "General"
         axis.txPr = _small_text()
         if axis.majorGridlines:
-            axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill="E1E6EB", w=6350))
-    chart.graphical_properties = GraphicalProperties(ln=LineProperties(noFill=True))
+            axis.majorGridlines.spPr = _outline("E1E6EB", 6350)
+    chart.graphical_properties = _outline(None)
     chart.roundedCorners = False
     if legend:
         chart.legend.position, chart.legend.overlay, chart.legend.txPr = "b", False, _small_text()
@@ -75,7 +87,7 @@ def scatter(lines: Sequence[Line], x_title: str, y_title: str, *, depth: float |
             series.marker.graphicalProperties = GraphicalProperties(solidFill=colour)
             series.graphicalProperties = GraphicalProperties(solidFill=colour, ln=LineProperties(noFill=True))
         else:
-            series.graphicalProperties.line = LineProperties(solidFill=colour, w=15000, prstDash=line.style)
+            series.graphicalProperties = _outline(colour, 15000, line.style)
         chart.series.append(series)
     _dress(chart, x_title, y_title, legend=len(lines) > 1)
     chart.x_axis.axPos = "b"

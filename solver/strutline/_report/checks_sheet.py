@@ -113,7 +113,7 @@ def _settlement(sheet: Sheet, result: Result) -> None:
 
     phase, trough = dug[result.summary["settlement"]["phase"]]
     title = t("Settlement behind the wall: an empirical estimate (Hsieh and Ou, 1998)")
-    sheet.section(f"{title}, {phase_title(sheet, phase)}", 32)
+    sheet.section(f"{title}, {phase_title(sheet, phase)}", 29)
     sheet.head([t("Distance (m)"), t("Settlement (mm)")])
     cells = sheet.numbers(zip(trough["distance"], trough["settlement"], strict=True), ["0.00", "0.00"])
     line = Line(t("Trough"), sheet, cells, x=1, y=2)

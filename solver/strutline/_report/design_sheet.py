@@ -7,9 +7,9 @@ from typing import Any
 from .._result import Result
 from .._result.design import CrossCheck, Member, Situation, is_judged
 from .checks_sheet import verdict_cell
-from .design_units import unit_of
 from .sheet import VERDICT_STYLES, Book, Sheet
 from .summary_sheet import write_verdict
+from .term_units import unit_of
 from .verdict import findings, situation_headline, title_of, verdict_word
 
 _COLUMNS = 12

@@ -26,6 +26,7 @@ _SUPPORT_HEADS = (
     "xpr\n(mm)|xi\n(mm)|xf\n(mm)|ps\n({F}/m)|Ps\n({F})"
 )
 _MORE_HEADS = ["pv\n({F}/m)", "M\n({F}·m/m)", "Yielded"]
+_CHART_ROWS = 30
 _STATES = "State: 0 no soil, 1 active, 2 elastic, 3 passive, −1 separated"
 
 
@@ -58,7 +59,7 @@ class PhaseSheets:
         self._wall = result.case.wall
         self._attached = any(phase.attached_moment is not None for phase in result.phases)
         self.nodes = Sheet(book, "Phases", [8.3] * (19 if self._attached else 15))
-        self._springs = Sheet(book, "Springs", [8.0] * 20, landscape=True)
+        self._springs = Sheet(book, "Springs", [7.2] * 20)
         self.rows: dict[int, range] = {}
         self._write_heads()
         for phase in phases:
@@ -188,9 +189,9 @@ class PhaseSheets:
                 ),
             )
         ]
-        sheet.section(f"{phase_title(sheet, phase)}: {t('charts')}", rows_to_follow=56)
-        place(sheet, charts[:3], 28)
-        place(sheet, charts[3:], 28)
+        sheet.section(f"{phase_title(sheet, phase)}: {t('charts')}", rows_to_follow=2 * _CHART_ROWS)
+        place(sheet, charts[:3], _CHART_ROWS)
+        place(sheet, charts[3:], _CHART_ROWS)
 
 
 def _at_rows(phase: PhaseResult, forces: list[tuple[float, float]]) -> list[float | None]:

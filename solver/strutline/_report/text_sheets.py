@@ -72,6 +72,9 @@ def write_information(book: Book, case: Case, source: bytes | None) -> None:
         ("SHA-256 of the input", sha256(source).hexdigest() if source else "–"),
     ):
         sheet.pair(t(label), value, 1)
+    for name in ("firm", "revision"):
+        if value := getattr(project, name):
+            sheet.pair(t(name), value, 1)
     sheet.advance()
     for label in ("Prepared by", "Checked by", "Date"):
         sheet.spans([(t(label), 1, "cell"), ("", 3, "cell")], 30)

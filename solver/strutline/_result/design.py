@@ -22,6 +22,8 @@ class Member(Record):
     governing: str | None
     parts: FrozenDict[float | None]
     """The utilisation in each of its checks; None where that lacks a value."""
+    part_phases: FrozenDict[int | None]
+    """The phase that governs each."""
     terms: FrozenDict[float]
     code: str | None = None
     """What it lacks, or what to know about it."""

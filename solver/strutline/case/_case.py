@@ -70,6 +70,9 @@ class Project:
     heading_subject: str = ""
     file_name: str = ""
     """The report's file name, without its ending. Empty means the input's name."""
+    firm: str = ""
+    """Like the next, for the cover of the calculation book."""
+    revision: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,7 +6,7 @@ import pytest
 
 import strutline
 from strutline import aids
-from strutline._report.design_units import unit_of
+from strutline._report.term_units import unit_of
 from strutline._report.verdict import findings
 from strutline._wording import catalogue
 from tests.paths import EXAMPLES

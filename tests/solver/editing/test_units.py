@@ -8,7 +8,7 @@ import pytest
 
 import strutline
 from strutline._editing.units import WITH_FORCE
-from strutline._formats.schema import _UNIT_OF
+from strutline._formats.field_units import UNIT_OF
 from strutline.case import Criteria
 from tests.paths import DATA, EXAMPLES
 from tests.solver.analysis.builders import random_case
@@ -57,7 +57,7 @@ def test_so_does_a_generated_case(seed):
 
 
 def test_every_field_whose_unit_has_a_force_is_converted():
-    assert {name for name, unit in _UNIT_OF.items() if re.match(r"F\b", unit)} == WITH_FORCE
+    assert {name for name, unit in UNIT_OF.items() if re.match(r"F\b", unit)} == WITH_FORCE
 
 
 def test_rule_factors_and_capacities():

@@ -26,7 +26,7 @@ from .configuration import (
 )
 from .runner import Runner
 
-_SOLVER = ("strutline._analysis", "strutline._formats.json_case", "strutline._report.book")
+_SOLVER = ("strutline._analysis", "strutline._formats.json_case", "strutline._report.workbook")
 _FOR_STUDIES = ("scipy.optimize", "scipy.stats")
 _settings = Settings.from_environment()
 _pulse_names: list[str] = []

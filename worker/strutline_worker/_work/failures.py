@@ -11,7 +11,7 @@ from .webhooks import try_again
 
 
 def failure(task: Row[Any], settings: Settings, code: str, detail: str, **more: Any) -> Outcome:
-    """A failed workbook or webhook leaves its job as it is."""
+    """A failed report or webhook leaves its job as it is."""
     error = {"code": code, "detail": detail, **more}
     if task.kind == "webhook":
         return try_again(task, settings)

@@ -13,9 +13,9 @@ import strutline
 
 from .._settings import Settings
 from .._store.database import Database
+from .._store.documents import NotBuilt
 from .._store.errors import UNAVAILABLE
 from .._store.ledger import Outcome
-from .._store.workbooks import NotBuilt
 from . import reports, solving, studies, webhooks
 from .failures import failure
 

@@ -21,10 +21,11 @@ _UNASKED_CELLS = 150_000
 
 
 def read(job: Row[Any]) -> strutline.Case:
-    options, data = job.options, decompress(job.zstd)
-    case = strutline.parse_case(
-        data, name=job.name, units=options.get("units"), encoding=options.get("encoding")
-    )
+    return read_input(job.name, job.options, decompress(job.zstd))
+
+
+def read_input(name: str, options: dict[str, Any], data: bytes) -> strutline.Case:
+    case = strutline.parse_case(data, name=name, units=options.get("units"), encoding=options.get("encoding"))
     if options.get("limit_texts") and may_hold_long_text(data):
         check_lengths(case)
     return switch_off(case, options.get("off", ()))

@@ -14,9 +14,10 @@ from sqlalchemy import Row
 from strutline_worker._store import states
 from strutline_worker._store.client_work import batch_jobs
 from strutline_worker._store.compression import compress, decompress
+from strutline_worker._store.documents import Document, NotBuilt, ask_for_reports
+from strutline_worker._store.editions import Edition
 from strutline_worker._store.submissions import Uploads
 from strutline_worker._store.transitions import timestamp
-from strutline_worker._store.workbooks import NotBuilt, Workbook, ask_for_reports
 from strutline_worker._work import comparison
 from strutline_worker._work.shortening import shorten
 
@@ -168,21 +169,21 @@ def table_xlsx(query: dict[str, Any], id: str) -> Response:
 def _built_table(batch_id: str, lang: str, is_unfinished: bool) -> bytes | None:
     """The table of a batch that is still running is good for one download."""
     database = service().database
-    workbook = Workbook("table", batch_id, f"{lang}.so_far" if is_unfinished else lang)
-    if (book := workbook.stored(database)) is None:
-        ask_for(workbook)
+    document = Document("table", batch_id, f"{lang}.so_far" if is_unfinished else lang)
+    if (book := document.stored(database)) is None:
+        ask_for(document)
         if end_wait := begin_long_wait():
             try:
-                book = poll(partial(workbook.stored, database), 4 * service().settings.max_wait_seconds)
+                book = poll(partial(document.stored, database), 4 * service().settings.max_wait_seconds)
             finally:
                 end_wait()
     if book and is_unfinished:
-        workbook.discard(database)
+        document.discard(database)
     return book
 
 
 @blueprint.route("/<id>/reports.zip")
-@blueprint.arguments(schemas.LanguageQuery, location="query")
+@blueprint.arguments(schemas.ArchiveQuery, location="query")
 @blueprint.alt_response(202, schema=schemas.Batch, description="Workers are building them", success=True)
 @blueprint.doc(responses={"200": openapi.file_answer("application/zip")}, parameters=[openapi.PREFER])
 def reports(query: dict[str, Any], id: str) -> Response:
@@ -191,37 +192,40 @@ def reports(query: dict[str, Any], id: str) -> Response:
     if batch["status"] in states.UNFINISHED:
         raise Refusal(409, "not_finished", "The batch has not ended.", {"Retry-After": "1"})
     first = next(batch_jobs(database, id), None)
-    lang = query.get("lang") or (first and first.options.get("lang")) or "en"
+    lang = query.pop("lang", None) or (first and first.options.get("lang")) or "en"
+    formats = dict.fromkeys(query.pop("format", None) or ["xlsx"])
+    editions = [Edition(kind, lang, **query) for kind in formats]
     end_wait = None
-    if ask_for_reports(database, g.client, id, lang):
+    if sum(ask_for_reports(database, g.client, id, edition.which) for edition in editions):
         send_work("reports")
         if (end_wait := begin_long_wait()) is None:
             return still_building(batch)
-    response = streamed(zipped(_reports(id, lang)), "application/zip", "reports.zip")
+    response = streamed(zipped(_reports(id, editions)), "application/zip", "reports.zip")
     if end_wait:
         response.call_on_close(end_wait)
     return response
 
 
-def _reports(batch_id: str, lang: str) -> Iterator[tuple[str, bytes]]:
+def _reports(batch_id: str, editions: list[Edition]) -> Iterator[tuple[str, bytes]]:
     unique, missing = UniqueNames(), []
     for job in batch_jobs(service().database, batch_id):
         name = unique(str(PurePosixPath(job.name).with_suffix("")))
-        try:
-            yield f"{name}.xlsx", _await_report(job, lang)
-        except (NotBuilt, Refusal) as error:
-            missing.append(f"{job.name}: {shorten(error.fields['detail'])}\r\n")
+        for edition in editions:
+            try:
+                yield f"{name}.{edition.format}", _await_report(job, edition.which)
+            except (NotBuilt, Refusal) as error:
+                missing.append(f"{job.name}: {shorten(error.fields['detail'])}\r\n")
     if missing:
-        yield "MISSING.txt", "".join(missing).encode()
+        yield "MISSING.txt", "".join(dict.fromkeys(missing)).encode()
 
 
-def _await_report(job: Row[Any], lang: str) -> bytes:
+def _await_report(job: Row[Any], which: str) -> bytes:
     if not has_result(job):
         raise Refusal(409, "no_result", ((job.outcome or {}).get("error") or {}).get("detail", job.status))
-    workbook, started = Workbook("report", job.id, lang), time.monotonic()
-    while (book := poll(partial(workbook.stored, service().database), 2)) is None:
+    document, started = Document("report", job.id, which), time.monotonic()
+    while (book := poll(partial(document.stored, service().database), 2)) is None:
         if time.monotonic() - started > 2 * service().settings.time_limit_seconds:
             raise TimeoutError("No worker built the report")  # the download breaks, rather than seem whole
         found(store().job(job.id))
-        ask_for(workbook)  # it may lie behind this client's next batch
+        ask_for(document)  # it may lie behind this client's next batch
     return decompress(book)

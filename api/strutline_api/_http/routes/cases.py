@@ -21,6 +21,7 @@ from .. import openapi, schemas, uploads
 from ..context import answer
 from ..downloads import ending_in_list
 from ..specs import bound_case
+from .common import section_picture
 
 blueprint = Blueprint("cases", __name__, url_prefix="/v1/cases", description="Check, edit and convert cases")
 
@@ -53,6 +54,14 @@ def validate(query: dict[str, Any]) -> Response:
     """The case with every number filled in, and each phase's section; or 422 with every problem"""
     _, case = uploads.one_case(query)
     return _checked(case)
+
+
+@blueprint.route("/section.svg", methods=["POST"])
+@blueprint.arguments(schemas.DrawingQuery, location="query")
+@blueprint.doc(requestBody=openapi.case_body(), responses={"200": openapi.file_answer(openapi.SVG)})
+def section(query: dict[str, Any]) -> Response:
+    """The section to scale, in any phase"""
+    return section_picture(uploads.one_case(query)[1], query)
 
 
 @blueprint.route("/edit", methods=["POST"])

@@ -7,16 +7,19 @@ import orjson
 from flask import Response, g
 from sqlalchemy import Row
 
+from strutline import Case, draw_section
 from strutline_worker._store import states
+from strutline_worker._store.documents import Document
 from strutline_worker._store.transitions import timestamp
-from strutline_worker._store.workbooks import Workbook
 from strutline_worker._work.shortening import shorten
 from strutline_worker._work.verdicts import worded_verdict
 
 from ..context import answer, send_work, service, store
 from ..errors import Refusal
+from ..openapi import SVG
 from ..waiting import preferred_wait, wait_for
 
+_OF_A_CASE = ("report.pdf", "workings", "section.svg")
 _PAGE_BYTES = 8_000_000
 """A page of a listing ends early when it passes this."""
 
@@ -48,6 +51,7 @@ def describe(job: Row[Any]) -> dict[str, Any]:
             "result": f"{link}/result",
             "report": f"{link}/report.xlsx",
             "input": f"{link}/input",
+            **{name.replace(".", "_"): f"{link}/{name}" for name in _OF_A_CASE if job.kind == "case"},
         },
     }
 
@@ -101,10 +105,17 @@ def need_result(job: Row[Any]) -> None:
         raise Refusal(409, "no_result", f"The job has no result: it is {job.status}.")
 
 
-def ask_for(workbook: Workbook) -> None:
-    workbook.ask(service().database, g.client)
+def ask_for(document: Document) -> None:
+    document.ask(service().database, g.client)
     send_work("reports")
 
 
 def still_building(document: dict[str, Any]) -> Response:
     return answer(document, 202, {"Retry-After": "2"})
+
+
+def section_picture(case: Case, query: dict[str, Any]) -> Response:
+    if query.get("phase", 1) > len(case.phases):
+        raise Refusal(422, "bad_parameter", f"The case has phases 1 to {len(case.phases)}.")
+    picture = draw_section(case, query.get("phase"), lang=query.get("lang", "en"))
+    return Response(picture, mimetype=SVG, headers={"Content-Security-Policy": "default-src 'none'"})

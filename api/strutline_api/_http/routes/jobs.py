@@ -11,20 +11,35 @@ from marshmallow import Schema
 from sqlalchemy import Row
 
 from strutline.studies._schemas import KINDS
+from strutline_worker._store.compression import decompress
+from strutline_worker._store.documents import Document
+from strutline_worker._store.editions import Edition
 from strutline_worker._store.results import result_json
 from strutline_worker._store.submissions import Upload, Uploads
-from strutline_worker._store.workbooks import Workbook
+from strutline_worker._work.solving import read_input
 
 from .. import openapi, schemas, specs, uploads
 from ..context import answer, intake, send_work, service, store
 from ..downloads import gathered, stored_file, streamed
 from ..errors import Refusal
 from ..waiting import wait_for, wait_for_file
-from .common import ask_for, describe, find_job, need_result, page, paging, show, still_building
+from .common import (
+    ask_for,
+    describe,
+    find_job,
+    need_result,
+    page,
+    paging,
+    section_picture,
+    show,
+    still_building,
+)
 
 jobs = Blueprint("jobs", __name__, url_prefix="/v1/jobs", description="Analyse one case")
 studies = Blueprint("studies", __name__, url_prefix="/v1/studies", description="Run a case many times")
 
+_MEDIA = {"xlsx": openapi.XLSX, "pdf": openapi.PDF, "workings": "application/json"}
+_NOT_YET = "A worker has yet to build it"
 _HEADERS = [openapi.IDEMPOTENCY_KEY, openapi.PREFER]
 
 
@@ -94,17 +109,50 @@ def _stored(job_id: str, name: str) -> bytes:
     return stored
 
 
-def _report(job: Row[Any], query: dict[str, Any]) -> Response:
+def _in_its_language(job: Row[Any], query: dict[str, Any]) -> dict[str, Any]:
+    return {"lang": job.options.get("lang", "en")} | query
+
+
+def _report(job: Row[Any], kind: str, query: dict[str, Any]) -> Response:
     need_result(job)
-    lang = query.get("lang") or job.options.get("lang", "en")
-    workbook = Workbook("report", job.id, f"{lang}.{query['phases']}" if "phases" in query else lang)
-    look = partial(workbook.stored, service().database)
-    if (book := look()) is None:
-        ask_for(workbook)
-        book = wait_for(look, wait_for_file())
-    if book is None:
+    document = Document("report", job.id, Edition(kind, **_in_its_language(job, query)).which)
+    look = partial(document.stored, service().database)
+    if (stored := look()) is None:
+        ask_for(document)
+        stored = wait_for(look, wait_for_file())
+    if stored is None:
         return still_building(describe(job))
-    return stored_file(book, openapi.XLSX, f"{job.outcome['file_name']}.xlsx")
+    name = None if kind == "workings" else f"{job.outcome['file_name']}.{kind}"
+    return stored_file(stored, _MEDIA[kind], name)
+
+
+@jobs.route("/<id>/report.pdf")
+@jobs.arguments(schemas.BookQuery, location="query")
+@jobs.alt_response(202, schema=schemas.Job, description=_NOT_YET, success=True)
+@jobs.doc(responses={"200": openapi.file_answer(openapi.PDF)}, parameters=[openapi.PREFER])
+def get_book(query: dict[str, Any], id: str) -> Response:
+    """The calculation book"""
+    return _report(find_job(id), "pdf", query)
+
+
+@jobs.route("/<id>/workings")
+@jobs.arguments(schemas.LanguageQuery, location="query")
+@jobs.response(200, schemas.Workings)
+@jobs.alt_response(202, schema=schemas.Job, description=_NOT_YET, success=True)
+@jobs.doc(parameters=[openapi.PREFER])
+def get_workings(query: dict[str, Any], id: str) -> Response:
+    """Each check and member as the book works it: its formula, with the numbers in it"""
+    return _report(find_job(id), "workings", query)
+
+
+@jobs.route("/<id>/section.svg")
+@jobs.arguments(schemas.PhaseQuery, location="query")
+@jobs.doc(responses={"200": openapi.file_answer(openapi.SVG)})
+def get_section(query: dict[str, Any], id: str) -> Response:
+    """The section to scale, in any phase of its case"""
+    job = find_job(id)
+    case = read_input(job.name, job.options, decompress(_stored(id, "input")))
+    return section_picture(case, _in_its_language(job, query))
 
 
 def _add_item_routes(blueprint: Blueprint, result: type[Schema], *, study: bool) -> None:
@@ -139,11 +187,11 @@ def _add_item_routes(blueprint: Blueprint, result: type[Schema], *, study: bool)
 
     @blueprint.route("/<id>/report.xlsx")
     @blueprint.arguments(schemas.LanguageQuery if study else schemas.ReportQuery, location="query")
-    @blueprint.alt_response(202, schema=schemas.Job, description="A worker has yet to build it", success=True)
+    @blueprint.alt_response(202, schema=schemas.Job, description=_NOT_YET, success=True)
     @blueprint.doc(responses={"200": openapi.file_answer(openapi.XLSX)}, parameters=[openapi.PREFER])
     def get_report(query: dict[str, Any], id: str) -> Response:
         """The Excel report"""
-        return _report(find_job(id, study=study), query)
+        return _report(find_job(id, study=study), "xlsx", query)
 
     @blueprint.route("/<id>/input")
     @blueprint.doc(responses={"200": openapi.file_answer("application/octet-stream")})

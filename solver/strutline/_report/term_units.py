@@ -5,14 +5,15 @@ _BY_UNIT = {
         "length compact_length spacing span reach fixity_depth eccentricity depth thickness needed_thickness "
         "bending_depth shear_depth least_steel_depth effective_depth bond_length needed_bond length_in_wedge "
         "clearance needed_free_length free_length block_length block_depth dig_depth support_height "
-        "pit_width block_width"
+        "pit_width block_width perimeter shaft_length"
     ),
     "mm": "greatest_settlement",
-    "°": "angle plane_angle plane_phi",
+    "°": "angle plane_angle plane_phi anchor_angle",
+    "m²": "tip_area",
     "cm²": "area web_area",
     "cm³": "section_modulus",
-    "cm²/m": "tension_steel most_steel least_area lighter_face left_steel right_steel",
-    "cm²/m²": "needed_stirrups",
+    "cm²/m": "tension_steel most_steel least_area lighter_face left_steel right_steel steel_at_shear",
+    "cm²/m²": "needed_stirrups stirrups_given",
     "F": (
         "analysis_force temperature_load peck_force axial_force member_shear strut_weight live_force "
         "post_weight strut_share bearing_force shaft_resistance tip_resistance uplift_force allowable_uplift "
@@ -28,7 +29,7 @@ _BY_UNIT = {
     "F·m²/m": "wall_stiffness",
     "F/m²": (
         "earth_pressure_behind net_water design_pressure plane_cohesion overburden surcharge Su "
-        "apparent_pressure"
+        "apparent_pressure shaft_friction tip_pressure pressure_cap"
     ),
     "F/cm²": (
         "yield_stress axial_stress allowable_axial bending_stress allowable_bending euler_stress "

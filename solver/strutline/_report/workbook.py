@@ -1,16 +1,17 @@
-"""The calculation book."""
+"""The Excel report."""
 
 from collections.abc import Collection
 
 from .._result import Result
-from .._wording import translator
 from .checks_sheet import write_checks
 from .design_sheet import write_design
 from .extent import chosen_phases
 from .phase_sheets import PhaseSheets
 from .sheet import Book, Sheet
 from .summary_sheet import WIDTHS, write_summary
+from .tables_sheet import write_tables
 from .text_sheets import write_information, write_input, write_symbols
+from .words import Words, page_heading
 
 
 def build_report(
@@ -21,13 +22,8 @@ def build_report(
     `phases` has the numbers of those that get node tables and charts; by default, all do.
     The verdict, extremes, envelope and checks are always of all the phases.
     """
-    case, project = result.case, result.case.project
-    heading = {
-        "default": (project.name or case.title, translator(lang)("Excavation retaining wall analysis")),
-        "custom": (project.heading_project, project.heading_subject),
-        "none": ("", ""),
-    }[project.heading]
-    book = Book(lang, *heading, per_metre=not case.wall._widths())
+    case = result.case
+    book = Book(lang, *page_heading(case, Words(lang)), case)
     summary = Sheet(book, "Summary", WIDTHS)
     write_summary(book, summary, result, PhaseSheets(book, result, chosen_phases(result, phases)))
     write_input(book, case, source)
@@ -36,4 +32,5 @@ def build_report(
     write_checks(book, result)
     if case.design:
         write_design(book, result)
+    write_tables(book, case)
     return book.to_bytes()

@@ -1,7 +1,7 @@
-"""Workbooks that workers build on request: a job's report, and a batch's table.
+"""Documents that workers build on request: a job's reports, and a batch's table.
 
-Each is known by a `which` that begins with its language. Where one could not be built, a file holds the
-reason. That stays if trying again cannot help, and otherwise only until a client has been told.
+Each is known by a `which`: for a report, that of its `Edition`. Where one could not be built, a file holds
+the reason. That stays if trying again cannot help, and otherwise only until a client has been told.
 """
 
 from typing import Any, NamedTuple
@@ -15,6 +15,7 @@ from .tables import batch_files, files, jobs, tasks
 from .transitions import add_tasks, add_tasks_for, task_row, within
 
 TOO_LARGE = "report_too_large"
+RUN_AGAIN = "run_again"
 
 
 class NotBuilt(Exception):
@@ -22,7 +23,7 @@ class NotBuilt(Exception):
         self.fields = {"code": code, "detail": detail, **more}
 
 
-class Workbook(NamedTuple):
+class Document(NamedTuple):
     kind: str
     """Either report or table."""
     subject: str
@@ -57,18 +58,18 @@ class Workbook(NamedTuple):
             connection.execute(same.filter_by(state="queued").values(lane=states.PROMPT))
 
 
-def ask_for_reports(database: Database, client: str, batch_id: str, lang: str) -> bool:
+def ask_for_reports(database: Database, client: str, batch_id: str, which: str) -> bool:
     """Have each report built that a batch lacks. Gives whether it lacks any."""
 
     def has(*names: str) -> Any:
         return exists().where(files.c.job_id == jobs.c.id, files.c.name.in_(names))
 
-    lacking = within(batch_id), has("result"), ~has(f"report.{lang}", f"error.{lang}")
-    asked = exists().where(tasks.c.subject == jobs.c.id, tasks.c.kind == "report", tasks.c.argument == lang)
+    lacking = within(batch_id), has("result"), ~has(f"report.{which}", f"error.{which}")
+    asked = exists().where(tasks.c.subject == jobs.c.id, tasks.c.kind == "report", tasks.c.argument == which)
     with database.read() as connection:
         if connection.scalar(select(jobs.c.id).where(*lacking).limit(1)) is None:
             return False
-    row = task_row("", "report", client, states.BULK, lang)
+    row = task_row("", "report", client, states.BULK, which)
     with database.write() as connection:
         add_tasks_for(database, connection, row, *lacking, ~asked)
     return True
