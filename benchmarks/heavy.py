@@ -126,11 +126,16 @@ def _requests(server: Api, short: bool) -> Iterator[tuple[str, Callable[[], obje
 
 def _largest_report(server: Api) -> Iterator[Figure]:
     job = server.ended(server.http.post("/v1/jobs", json=large.many_phases()).headers["Location"])
-    path = f"{job['links']['report']}?phases={_fetch(server, job['links']['report']).json()['phases']}"
-    started = time.monotonic()
-    _, peak, _ = _cost(server, "general", lambda: _fetch(server, path).raise_for_status())
-    yield "Heavy: the largest report that is built, s", time.monotonic() - started, "at most 600"
-    yield "Heavy: its worker's memory, MB", peak, "at most 1000"
+    links = {
+        "PDF": f"{job['links']['report_pdf']}?nodes=true",
+        "workbook": f"{job['links']['report']}?lang=en",
+    }
+    for name, link in links.items():
+        path = f"{link}&phases={_fetch(server, link).json()['phases']}"
+        started = time.monotonic()
+        _, peak, _ = _cost(server, "general", lambda path=path: _fetch(server, path).raise_for_status())
+        yield f"Heavy: the largest {name} that is built, s", time.monotonic() - started, "at most 600"
+        yield "Heavy: its worker's memory, MB", peak, "at most 1000"
 
 
 def measure(short: bool) -> Iterator[Figure]:

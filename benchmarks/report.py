@@ -1,12 +1,16 @@
+import time
 from collections.abc import Iterator
+from dataclasses import replace
 from io import BytesIO
+from statistics import median
 
 from openpyxl import Workbook, load_workbook
 from openpyxl.chart import Reference, ScatterChart, Series
 from openpyxl.styles import Font, NamedStyle
 
 from harness.cases import EXAMPLES
-from strutline import analyse, build_report, read_case
+from strutline import analyse, build_pdf, build_report, read_case
+from strutline._wording import LANGUAGES
 
 from .timing import Figure, medians
 
@@ -28,7 +32,23 @@ def _plain(cells: int, series_counts: list[int]) -> None:
     workbook.save(BytesIO())
 
 
+def _book(short: bool) -> Iterator[Figure]:
+    """Each is of a case of its own, since Typst remembers what it has set."""
+    case = read_case(EXAMPLES / "diaphragm-bottom-up.RIO")
+    segment, times = case.wall.segments[0], []
+    for index in range(1 if short else 6):
+        wall = replace(
+            case.wall, segments=(replace(segment, stiffness=segment.stiffness * (1 + index / 10)),)
+        )
+        started = time.perf_counter()
+        build_pdf(analyse(replace(case, wall=wall)), lang=LANGUAGES[index % 2])
+        times.append(time.perf_counter() - started)
+    yield "Report: the 13-phase PDF, the first in a process, s", times[0], "at most 3"
+    yield "Report: later ones, s", median(times[1:] or times), "at most 3"
+
+
 def measure(short: bool) -> Iterator[Figure]:
+    yield from _book(short)
     result = analyse(read_case(EXAMPLES / "top-down-buttresses.RIO"))
     sheets = load_workbook(BytesIO(build_report(result))).worksheets
     cells = sum(cell.has_style for sheet in sheets for row in sheet.iter_rows() for cell in row)

@@ -56,6 +56,12 @@ def test_a_collapsed_job_has_a_book_and_a_section_of_the_phase_that_failed(servi
     assert "Floor 14.00" in service.http.get(f"{links['section_svg']}?phase={phase}").text
 
 
+def test_a_book_of_too_many_phases_is_refused_with_those_that_fit(service):
+    link = solved(service, SMALL.replace(b"END", b"CAL(0)\n" * 60 + b"END"))["report_pdf"]
+    response = built(service, link)
+    assert (response.status_code, response.json["phases"]) == (422, "1-60")
+
+
 def test_the_workings(service):
     document = built(service, solved(service)["workings"]).json
     assert (document["notice"], document["checks"][0]["steps"][-1]["formula"]) == (

@@ -71,7 +71,7 @@ def command(
     result = strutline.analyse(switch_off(case, off))
     for report in reports:
         is_pdf, chosen = report.suffix.lower() == ".pdf", chosen_phases(result, phases)
-        if (nodes or not is_pdf) and len(fit := phases_that_fit(chosen)) < len(chosen):
+        if not is_pdf and len(fit := phases_that_fit(chosen)) < len(chosen):
             click.echo(Phrase("phrase.large_report", phases=format_phases(fit)).say(lang), err=True)
         build: Callable[..., bytes] = (
             partial(strutline.build_pdf, nodes=nodes, firm=firm, revision=revision)

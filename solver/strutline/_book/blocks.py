@@ -15,7 +15,7 @@ from .._workings.notation import Numbers, Typeset
 
 Block = dict[str, Any]
 
-_ROWS_KEPT_WHOLE, _LETTERS_KEPT_WHOLE = 12, 1000
+_ROWS_KEPT_WHOLE, _LETTERS_KEPT_WHOLE = 20, 1500
 """A larger table may run over a page's end."""
 
 

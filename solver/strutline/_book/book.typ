@@ -116,7 +116,7 @@
   if it.title != "" { caption(it.title) }
   set text(size: 9pt)
   block(sticky: true, text(size: 8.5pt, fill: grey)[#if it.phase != "" [#bold(it.phase)#h(1em)]#it.source])
-  for note in it.notes { par(note) }
+  for note in it.notes { block(sticky: it.result != none or it.steps != (), par(note)) }
   for one in it.tables { data-table(one) }
   if it.givens != () {
     let entry(given) = (text(size: 8.5pt, fill: grey, given.label), [#formula(given.symbol) = #given.value])

@@ -11,8 +11,8 @@ from .book import Book
 
 def checks_chapter(book: Book) -> Iterator[Block]:
     words, checks = book.words, book.result.summary.checks
-    yield chapter(words("Stability checks"), new_page=True)
-    yield paragraph(words.say("book.checks"))
+    yield chapter(words("Stability checks"))
+    yield paragraph(words.say("book.checks"), leads=True)
     if (by_phase := _by_phase(book)).rows:
         yield table(by_phase)
     idle = [one for one in book.workings.checks if not one.outcome]

@@ -62,7 +62,7 @@ def front_matter(book: Book) -> dict[str, Any]:
             (words("Checked by"), ""),
             (words("Approved by"), ""),
         ],
-        "signing": [words(label) for label in ("name", "Signature and seal", "Date")],
+        "signing": [words(label) for label in ("Signed by", "Signature and seal", "Date")],
         "responsibility": words.say("book.responsibility"),
         "contents": words("Contents"),
         "header": [clipped(name, 66), clipped(subject, 56)],
@@ -160,6 +160,7 @@ def _governing(book: Book) -> Iterator[Table]:
         judged.sort(key=lambda row: row[-1] == verdict_cell(words, True))
     heads = ("", *map(words, ("Value", "Limit", "Phase", "Verdict")))
     note = words.say("book.more_checks") if len(judged) > _MOST_ROWS - len(rows) else ""
+    note += words.say("book.stood") if book.result.failure else ""
     yield Table(words("Checks and limits"), heads, judged[: _MOST_ROWS - len(rows)], (0,), note)
 
 

@@ -18,6 +18,8 @@ _MOST_STEPS = 420
 _MOST_SUPPORTS = 11
 """On a phase's page. The table by phase has them all."""
 _ACROSS = 10
+_MOST_FORCES = 3000
+"""In the tables by phase. With more, they keep the phases that govern."""
 
 
 def phase_title(words: Words, number: int, name: str) -> str:
@@ -111,6 +113,8 @@ def _support_forces(book: Book) -> Iterator[Table]:
     """Each support's greatest is marked."""
     words, supports = book.words, book.result.summary.supports
     forces = [{s.number: s.force for s in phase.supports} for phase in book.result.phases]
+    is_whole = sum(map(len, forces)) <= _MOST_FORCES
+    note = "" if is_whole else words.say("book.governing_forces")
     for start in range(0, len(supports), _ACROSS):
         block = supports[start : start + _ACROSS]
         rows: list[list[Cell]] = [[words("Depth (m)"), *(Shown(s.depth, 2) for s in block)]]
@@ -120,7 +124,7 @@ def _support_forces(book: Book) -> Iterator[Table]:
                 *(Shown(here.get(s.number), 2, "total" * (s.phase == number)) for s in block),
             ]
             for number, here in enumerate(forces, 1)
-            if any(s.number in here for s in block)
+            if any(s.number in here and (is_whole or s.phase == number) for s in block)
         ]
         rows.append(
             [Shown(words("Extreme"), style="total"), *(Shown(s.extreme_force, 2, "total") for s in block)]
@@ -129,4 +133,6 @@ def _support_forces(book: Book) -> Iterator[Table]:
             rows.append([words("Preload"), *(Shown(s.preload or None, 2) for s in block)])
             ratios = (s.preload_ratio and 100 * s.preload_ratio for s in block)
             rows.append([f"{words('Preload ratio')} (%)", *(Shown(ratio, 1) for ratio in ratios)])
-        yield Table(words("Support forces ({F} a support)"), ("", *(f"S{s.number}" for s in block)), rows)
+        yield Table(
+            words("Support forces ({F} a support)"), ("", *(f"S{s.number}" for s in block)), rows, note=note
+        )

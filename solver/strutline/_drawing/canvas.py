@@ -96,6 +96,12 @@ class Canvas:
     def line(self, points: Iterable[Point], pen: Pen, clip: str = "") -> None:
         self._shape("polyline", points, pen, "none", clip)
 
+    def lines(self, lines: Iterable[Iterable[Point]], pen: Pen, clip: str) -> None:
+        path = "".join(f"M{_listed(line)}" for line in lines)
+        SubElement(
+            self._lines, "path", self._stroke(pen) | {"clip-path": f"url(#{clip})"}, d=path, fill="none"
+        )
+
     def area(self, points: Iterable[Point], fill: str, pen: Pen | None = None, clip: str = "") -> None:
         self._shape("polygon", points, pen, fill, clip)
 
@@ -115,7 +121,10 @@ class Canvas:
         """`at` is half way up its letters."""
         style = {"font-size": _mm(size), "text-anchor": anchor, "fill": colour}
         element = SubElement(self._texts, "text", style, x=_mm(at[0]), y=_mm(at[1] + 0.36 * size))
-        element.text = printable(text).replace("·", "⋅")  # a Chinese font makes that dot a square wide
+        element.text, *rest = printable(text).split("·")
+        for piece in rest:  # a Chinese font would make that dot a square wide
+            dot = SubElement(element, "tspan", {"font-family": "'Libertinus Serif', Arial"})
+            dot.text, dot.tail = "·", piece
 
     def reserve(self, box: Box) -> None:
         self._taken.append(box)

@@ -15,7 +15,7 @@ HEADROOM = 9.0
 """mm over the highest ground, for its loads."""
 
 _SCALES = (10, 12.5, 15, 20, 25, 30, 35, 40, 50, 60, 75)
-_COARSEST = 1.3
+_COARSEST = 1.4
 """How much smaller than its depth calls for a section may be drawn, to show what lies far from the wall."""
 
 
@@ -109,7 +109,7 @@ def frame_for(sites: Sequence[Site], room: Box, *, reach: float = 0.0, down_to: 
     least = width * needed / 4000
     left, right = (max(_furthest(sites, side, pit), least, reach) for side in SIDES)
     ratio = _ratio_of_at_least(min(max(needed, 1000 * (left + right) / width), _COARSEST * needed))
-    share = 0.5 if reach else min(max(left / (left + right), 0.4), 0.6)
+    share = 0.5 if reach else min(max(left / (left + right), 0.36), 0.66)
     box = room._replace(bottom=room.top + HEADROOM + (bottom - top) * 1000 / ratio)
     return Frame(box, room.left + share * width, top - HEADROOM * ratio / 1000, ratio)
 

@@ -1,5 +1,7 @@
 """The soil and the water on one side of a section."""
 
+from itertools import groupby
+
 from .._report.table import fixed
 from .._report.words import Words, clipped
 from .._staging.ground import Ground, Stratum, is_clay
@@ -11,6 +13,7 @@ _HATCH = Pen("#8c8c8c", 0.12)
 _TEXTURES = {
     "sand": ("#f8f0dc", 2.0, "M0.4 0.5h0.25M1.4 1.5h0.25", Pen("#777777", 0.25)),
     "clay": ("#e3e1d8", 2.0, "M0 2L2 0M-1 1L1 -1M1 3L3 1", _HATCH),
+    "unmarked": ("#ece8df", 0.0, "", _HATCH),
     "buttress": ("#e3e1d8", 1.6, "M0 0.8h1.6M0.8 0v1.6", _HATCH),
 }
 _FREE_WATER = "#dcebf8"
@@ -28,6 +31,13 @@ def _strata(frame: Frame, ground: Ground) -> list[Stratum]:
     return [s for s in ground.column_from(highest) if s.bottom > highest and s.top < frame.bottom]
 
 
+def _texture_of(stratum: Stratum) -> str:
+    soil = stratum.layer
+    if soil is not stratum.natural:
+        return "buttress"
+    return "clay" if is_clay(soil) else "sand" if soil.drainage else "unmarked"
+
+
 def draw_ground(canvas: Canvas, frame: Frame, side: Side, ground: Ground, clip: str) -> None:
     half, outline = frame.half(side), surface(frame, side, ground)
     edge = half.left if side == "left" else half.right
@@ -37,19 +47,15 @@ def draw_ground(canvas: Canvas, frame: Frame, side: Side, ground: Ground, clip: 
 
     inside = [(min(max(x, half.left - 1e4), half.right + 1e4), y) for x, y in outline]
     soil = canvas.clip([*inside, (inside[-1][0], half.bottom), (frame.wall, half.bottom)])
-    for stratum in _strata(frame, ground):
-        box = half._replace(top=max(frame.y(stratum.top), half.top), bottom=frame.y(stratum.bottom))
-        name = (
-            "buttress"
-            if stratum.layer is not stratum.natural
-            else "clay"
-            if is_clay(stratum.layer)
-            else "sand"
-        )
-        tint, size, path, pen = _TEXTURES[name]
+    strata = _strata(frame, ground)
+    for name, alike in groupby(strata, _texture_of):
+        run, (tint, size, path, pen) = list(alike), _TEXTURES[name]
+        box = half._replace(top=max(frame.y(run[0].top), half.top), bottom=frame.y(run[-1].bottom))
         canvas.box(box, tint, clip=soil)
-        canvas.box(box, canvas.texture(name, size, path, pen), clip=soil)
-        canvas.line([(half.left, box.bottom), (half.right, box.bottom)], Pen(INK, 0.2), soil)
+        if path and box.bottom - box.top >= size:
+            canvas.box(box, canvas.texture(name, size, path, pen), clip=soil)
+    boundaries = [[(half.left, frame.y(s.bottom)), (half.right, frame.y(s.bottom))] for s in strata]
+    canvas.lines(boundaries, Pen(INK, 0.15), soil)
     canvas.line(outline, Pen(INK, 0.4), clip)
 
     if half.top < level < half.bottom:
@@ -66,6 +72,9 @@ def _outer(frame: Frame, side: Side, inset: float) -> tuple[float, str]:
 
 def label_levels(canvas: Canvas, frame: Frame, side: Side, ground: Ground, words: Words) -> None:
     half = frame.half(side)
+    if ground.depth != ground.floor:
+        at = frame.wall + OUTWARDS[side], frame.y(ground.depth) - 1.8
+        canvas.label(at, fixed(ground.depth), "end" if side == "left" else "start", half)
     if ground.floor > 0:
         x, anchor = _outer(frame, side, 0.5)
         text = f"{words('floor' if ground.floor > ground.column[0].top else 'ground')} {fixed(ground.floor)}"

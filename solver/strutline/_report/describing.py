@@ -5,6 +5,7 @@ from dataclasses import fields, is_dataclass
 from itertools import count
 from typing import Any
 
+from .._derivation.given import is_added
 from .._formats.field_units import unit_symbol
 from .._places import action_name
 from ..case import Action, Backfill, Case, InstallSupport, ReplaceSoil, SetWater
@@ -16,6 +17,8 @@ _UNLABELLED = ("type", "name", "side", "points")
 """They speak for themselves."""
 _MOST_POINTS = 12
 """Of a list, in a brief line."""
+_MOST_PLANNED_POINTS = 40
+"""More are left to the phase's figure: all the phases' would run to hundreds of pages."""
 
 
 def _with_unit(number: str, unit: str) -> str:
@@ -115,5 +118,9 @@ def _details(words: Words, action: Action, *, briefly: bool) -> str:
     if isinstance(action, ReplaceSoil | Backfill):
         bottom = f"{words('bottom')} {value_of(words, action.layer, 'bottom')}"
         return words.say("phrase.semicolon").join((describe(words, action, skip=("layer",)), bottom))
-    is_long = isinstance(action, SetWater) or len(getattr(action, "points", ())) > _MOST_POINTS
-    return describe(words, action, skip=("points",) if briefly and is_long else ())
+    points = len(getattr(action, "points", ()))
+    if briefly:
+        is_long = isinstance(action, SetWater) or points > _MOST_POINTS
+    else:
+        is_long = points > _MOST_PLANNED_POINTS and is_added(action)
+    return describe(words, action, skip=("points",) if is_long else ())

@@ -7,6 +7,8 @@ from .._result import PhaseResult, Result
 
 MOST_CELLS = 1_200_000
 """A workbook of this many is built in well under 1 GB. A real case has under 200,000."""
+MOST_BOOK_PHASES = 60
+"""So is a calculation book with a page for this many."""
 _CELLS_A_ROW = 39
 _CELLS_A_SUPPORT = 13
 _CHART_CELLS = 600
@@ -47,3 +49,7 @@ def phases_that_fit(phases: list[PhaseResult]) -> list[int]:
     """The numbers of the first ones, as many as `MOST_CELLS` allows."""
     room = MOST_CELLS
     return [phase.number for phase in phases if (room := room - cells_of(phase)) >= 0]
+
+
+def phases_that_fit_a_book(phases: list[PhaseResult], *, nodes: bool) -> list[int]:
+    return (phases_that_fit(phases) if nodes else [phase.number for phase in phases])[:MOST_BOOK_PHASES]

@@ -28,8 +28,8 @@ def paginate(flow: Flow, room: float, scale: float) -> tuple[float, list[int]]:
     shrinks = [shrink for shrink in _SHRINKS if shrink == 1 or scale * shrink >= _SMALLEST_SCALE]
     layouts = {shrink: _Pages(flow, room / (scale * shrink)) for shrink in shrinks}
     counts = {shrink: pages.count() for shrink, pages in layouts.items()}
-    # Smaller print has to save a tenth of the pages.
-    chosen = next(shrink for shrink in shrinks if counts[shrink] <= 1.1 * min(counts.values()))
+    # Smaller print has to save a twentieth of the pages.
+    chosen = next(shrink for shrink in shrinks if counts[shrink] <= 1.05 * min(counts.values()))
     return chosen, layouts[chosen].starts()
 
 

@@ -189,6 +189,7 @@ class PhaseSheets:
                 ),
             )
         ]
+        sheet.new_page()
         sheet.section(f"{phase_title(sheet, phase)}: {t('charts')}", rows_to_follow=2 * _CHART_ROWS)
         place(sheet, charts[:3], _CHART_ROWS)
         place(sheet, charts[3:], _CHART_ROWS)

@@ -67,8 +67,8 @@ def _styles(face: str) -> Iterable[NamedStyle]:
     # Shrinking, rather than ####, if a number is ever too wide.
     fit = Alignment(horizontal="right", vertical="center", shrink_to_fit=True)
     shade = PatternFill("solid", fgColor="EDEDED")
-    for name, alignment in (("derived text", indented), ("derived number", fit)):
-        yield style(name, italic=True, fill=shade, border=rule, alignment=alignment)
+    yield style("derived text", italic=True, fill=shade, border=rule, alignment=indented)
+    yield style("derived number", italic=True, fill=shade, border=rule, alignment=fit, number_format="0.0###")
     head = PatternFill("solid", fgColor="DFE7F0")
     yield style("head", bold=True, fill=head, alignment=centred, border=Border(white, white, white, white))
     code = Alignment("left", "top", wrap_text=True)
@@ -185,6 +185,9 @@ class Sheet:
             self.spans([(text[start : start + 1200], len(self.widths), style)], height)
 
     def section(self, title: str, rows_to_follow: int = 3) -> None:
+        here, together = self.row - 1, self._flow.together
+        for index in range(len(together))[-2:]:  # the last section may be shorter than it allowed for
+            together[index] = range(together[index].start, min(together[index].stop, here))
         self.keep_together(rows_to_follow + 3)
         self.advance()
         self.text(title, "section", height=18)

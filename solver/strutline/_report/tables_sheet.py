@@ -10,7 +10,7 @@ _LABEL_COLUMNS = 3
 
 
 def write_tables(book: Book, case: Case) -> None:
-    sheet = Sheet(book, "Input tables", [10.0] * _COLUMNS)
+    sheet = Sheet(book, "Input tables", [11.5] * _COLUMNS)
     sheet.text(book.say("book.derived"))
     for table in input_tables(case, book):
         spans = _spans(table)

@@ -20,7 +20,7 @@ def drawn(case, phase=None, **options):
 
 
 def texts(picture):
-    return [text.text for text in picture.iter(f"{SVG}text")]
+    return ["".join(text.itertext()) for text in picture.iter(f"{SVG}text")]
 
 
 def lines(picture, width):
@@ -69,7 +69,7 @@ def test_each_phase_shows_what_stands_in_it():
 def test_loads_are_named_even_out_of_the_picture():
     strip = act("strip_surcharge", side="right", depth=0, near=80, far=90, pressure=7)
     assert "7 kN/m², 80–90 m" in texts(drawn(wall([dig(2), strip], strip_loads="horizontal")))
-    assert {"15 kN/m, 8 kN⋅m/m", "−2…−6 kN/m²", "10–20 kN/m², 6–9 m"} <= set(
+    assert {"15 kN/m, 8 kN·m/m", "−2…−6 kN/m²", "10–20 kN/m², 6–9 m"} <= set(
         texts(drawn(CASES["wedges"](), 3))
     )
 

@@ -6,7 +6,7 @@ import orjson
 from sqlalchemy import Row, select
 
 import strutline
-from strutline._report.extent import chosen_phases, format_phases, phases_that_fit
+from strutline._report.extent import chosen_phases, format_phases, phases_that_fit, phases_that_fit_a_book
 from strutline._result import QUANTITIES
 from strutline._wording import Phrase
 from strutline.studies import build_study_report
@@ -72,7 +72,9 @@ def _notice(database: Database, job_id: str, result: strutline.Result, lang: str
 
 def _need_room(result: strutline.Result, edition: Edition) -> None:
     chosen = chosen_phases(result, edition.phase_numbers)
-    if len(fitting := phases_that_fit(chosen)) < len(chosen):
+    is_pdf = edition.format == "pdf"
+    fitting = phases_that_fit_a_book(chosen, nodes=edition.nodes) if is_pdf else phases_that_fit(chosen)
+    if len(fitting) < len(chosen):
         phases = format_phases(fitting)
         advice = Phrase("phrase.report_too_large", phases=phases)
         raise NotBuilt(TOO_LARGE, advice.say("en"), detail_zh=advice.say("zh-TW"), phases=phases)
@@ -87,8 +89,7 @@ def _workbook(job: Row[Any], result: strutline.Result, edition: Edition) -> byte
 def _book(job: Row[Any], result: strutline.Result, edition: Edition, notice: str) -> bytes:
     from strutline._book import Options, write_book  # it loads the compiled code, as the next does
 
-    if edition.nodes:
-        _need_room(result, edition)
+    _need_room(result, edition)
     options = Options(edition.lang, edition.phase_numbers, edition.nodes, edition.firm, edition.revision)
     return write_book(result, options, decompress(job.zstd), notice)
 
