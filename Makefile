@@ -17,11 +17,12 @@ test-lowest: $(LOWEST)/has-lowest
 	NUMBA_CACHE_DIR=$(abspath $(LOWEST))/numba $(LOWEST)/bin/pytest -n 2 --dist loadfile -m 'not slow' \
 		tests/solver tests/api tests/worker $(ARGS)
 
-lint: $(VENV)/has-lint
+lint: $(VENV)/has-lint node_modules/.package-lock.json
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
+	npm run --silent lint
 
 benchmark: $(VENV)/has-benchmark
 	$(BIN)/python -m benchmarks $(ARGS)
@@ -35,6 +36,10 @@ pins: | $(BIN)/pip
 $(BIN)/pip $(LOWEST)/bin/pip:
 	@$(PYTHON) deploy/check_platform.py
 	$(PYTHON) -m venv $(@:/bin/pip=)
+
+# Node.js is needed only to check the page.
+node_modules/.package-lock.json: package-lock.json
+	npm ci --silent
 
 $(VENV)/has-service: pyproject.toml constraints.txt | $(BIN)/pip
 	$(INSTALL) --editable .

@@ -19,7 +19,10 @@ from tests.samples import document, logged
 
 ENGLISH, CHINESE = map(catalogue, LANGUAGES)
 SOURCES = [path for folder in ("solver", "worker", "api") for path in (ROOT / folder).rglob("*.py")]
-SCRIPTS = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "api").rglob("static/*.js"))
+PAGE = ROOT / "api/strutline_api/page"
+SCRIPTS = "".join(
+    path.read_text(encoding="utf-8") for path in PAGE.rglob("*.js") if path.parent.name != "vendor"
+)
 HAN = re.compile("[\u4e00-\u9fff]")
 # What stays in Latin letters: names, units, formats, and what the user types.
 KEPT = re.compile(
@@ -86,7 +89,8 @@ def test_every_key_that_the_code_names_is_in_the_catalogue():
     assert len(named) > 80
     assert named - names == set()
     assert set(re.findall(r'Phrase\(\s*"([^"]+)"', code)) - ENGLISH.keys() == set()
-    assert {f"page.{text}" for text in re.findall(r'\bt\("([^"]+)"\)', SCRIPTS)} - ENGLISH.keys() == set()
+    phrases = re.findall(r'\bt\(\s*"([^"]+)"', SCRIPTS)
+    assert [text for text in phrases if not {f"page.{text}", f"label.{text}"} & ENGLISH.keys()] == []
 
 
 def test_every_message_of_the_catalogue_is_used():
@@ -94,7 +98,7 @@ def test_every_message_of_the_catalogue_is_used():
     code += (ROOT / "solver/strutline/_book/method.py").read_text(
         encoding="utf-8"
     )  # it names them as keywords
-    made_from_parts = ("field.", "help.", "place.", "phrase.from_", "verdict.")
+    made_from_parts = ("field.", "help.", "alias.", "place.", "phrase.from_", "verdict.")
     names = {key: key.partition(".")[2] for key in ENGLISH if not key.startswith(made_from_parts)}
     assert [key for key, name in names.items() if not all(part in code for part in name.split("."))] == []
 

@@ -1,12 +1,14 @@
 """The routes that make no job."""
 
+import io
 import json
 import re
 
 import pytest
 
+import strutline
 from tests.paths import EXAMPLES
-from tests.samples import BAD, GOOD
+from tests.samples import BAD, GOOD, logged
 
 CASE = json.loads((EXAMPLES / "top-down-buttresses.json").read_text())
 
@@ -100,3 +102,55 @@ def test_edit_a_file_s_text_and_then_the_answer(http):
 def test_convert_to_the_other_unit(http):
     case = http.post("/v1/cases/convert?to_units=kN", data=GOOD).json["case"]
     assert (case["units"], case["water"]["unit_weight"]) == ("kN", 9.80665)
+
+
+def edited(http, case, *edits, **more):
+    return http.post("/v1/cases/edit", json={"case": case, "edits": list(edits), **more})
+
+
+def test_an_unfinished_edit_gives_back_the_document_with_its_references_kept(http):
+    case = logged()
+    case["phases"].append({"actions": [{"type": "remove_support", "support": 2}]})
+    blank = {"op": "add", "path": "/phases/1", "value": {"actions": [{"type": "install_support"}]}}
+    refusal = edited(http, case, blank).json
+    assert (refusal["status"], refusal["given"]["phases"][-1]["actions"][0]["support"]) == (422, 3)
+    dangling = edited(http, case, {"op": "remove", "path": "/phases/3"}).json
+    assert dangling["given"]["phases"][-1]["actions"] == [{"type": "remove_support"}]
+
+
+def test_what_follows_moves_with_its_layer_in_an_unfinished_edit(http):
+    opened = http.post("/v1/cases/edit", data={"file": (io.BytesIO(GOOD), "a.RIO")}).json["given"]
+    follows = edited(http, opened, {"op": "add", "path": "/layers/0", "value": {}}).json["given"]["follows"]
+    assert ("/layers/0/kh" in opened["follows"], "/layers/0/kh" in follows, "/layers/3/kh" in follows) == (
+        True,
+        False,
+        True,
+    )
+
+
+def test_an_unfinished_file_opens_as_it_was_written(http):
+    case = logged() | {"title": "擋土壁", "layers": []}
+    data = json.dumps(case, ensure_ascii=False).encode("cp950")
+    assert http.post("/v1/cases/edit", data={"file": (io.BytesIO(data), "a.json")}).json["given"] == case
+
+
+@pytest.mark.parametrize(
+    "name", ["top-down-buttresses.RIO", "rail-piles-gravel.json", "design/sheet-piles.json"]
+)
+def test_an_edit_converts_units_as_the_library_does(http, name):
+    answer = edited(http, (EXAMPLES / name).read_text(encoding="utf-8"), to_units="kN").json
+    ours, theirs = (
+        strutline.case_from_dict(answer["given"]),
+        strutline.convert_units(strutline.read_case(EXAMPLES / name), "kN"),
+    )
+    assert strutline.case_to_dict(ours) == strutline.case_to_dict(theirs)
+    assert ("Ka" in answer["given"]["layers"][0]) == name.endswith("RIO")
+
+
+def test_and_those_of_an_unfinished_case(http):
+    given = edited(http, logged(), {"op": "remove", "path": "/layers/0/bottom"}, to_units="kN").json["given"]
+    assert (given["units"], given["water"]["unit_weight"], given["aids"]["undrained_kh"]["factor"]) == (
+        "kN",
+        9.80665,
+        250,
+    )

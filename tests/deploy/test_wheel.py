@@ -2,6 +2,7 @@ import subprocess
 import sys
 import zipfile
 
+from harness.processes import until
 from harness.service import serve
 from tests.paths import ROOT
 from tests.samples import GOOD
@@ -20,7 +21,6 @@ def test_the_wheel_s_own_files_run_the_main_job(tmp_path, monkeypatch):
     with serve(tmp_path) as server:
         link = server.http.post("/v1/jobs", content=GOOD).headers["Location"]
         assert server.ended(link)["status"] == "succeeded"
-        assert {
-            server.http.get(path).status_code
-            for path in (f"{link}/report.xlsx", "/", "/static/examples/flooded-pit.RIO")
-        } == {200}
+        page = ("/", "/static/setup.json", "/static/case/session.js", "/static/examples/flooded-pit.RIO")
+        assert {server.http.get(path).status_code for path in (f"{link}/report.xlsx", *page)} == {200}
+        until(lambda: server.http.get(f"{link}/report.pdf").content.startswith(b"%PDF"))

@@ -4,6 +4,8 @@ from playwright.sync_api import expect, sync_playwright
 from harness.service import serve
 from tests.needs import needed
 
+from .user import User
+
 OFFLINE = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -27,17 +29,27 @@ def server(tmp_path_factory):
 
 
 @pytest.fixture
-def page(browser, server):
-    """Fails on any script error, breach of the content policy, or request to another host."""
+def new_tab(browser, server):
+    """It fails on any script error, breach of the content policy, or request to another host."""
     faults = []
     with browser.new_context(viewport={"width": 1440, "height": 900}, locale="en") as context:
-        page = context.new_page()
-        page.on("pageerror", lambda error: faults.append(error))
-        page.on(
-            "console",
-            lambda message: "Content Security Policy" in message.text and faults.append(message.text),
+        context.grant_permissions(["clipboard-read", "clipboard-write"])
+        context.on("weberror", lambda error: faults.append(error.error))
+        context.on(
+            "console", lambda said: "Content Security Policy" in said.text and faults.append(said.text)
         )
-        page.on("request", lambda request: server.url not in request.url and faults.append(request.url))
-        page.goto(server.url)
-        yield page
+        context.on("request", lambda request: server.url not in request.url and faults.append(request.url))
+
+        def open_at(address=server.url):
+            page = context.new_page()
+            page.goto(address)
+            expect(page.get_by_role("main")).to_be_visible()
+            return User(page)
+
+        yield open_at
     assert faults == []
+
+
+@pytest.fixture
+def user(new_tab):
+    return new_tab()

@@ -1,6 +1,7 @@
 """Every error as an RFC 9457 problem."""
 
 import logging
+from contextlib import suppress
 from http import HTTPStatus
 from typing import Any
 
@@ -9,6 +10,7 @@ from flask import Flask, Response, g
 from werkzeug.exceptions import HTTPException
 
 from strutline import CaseError
+from strutline._editing import Unfinished
 from strutline._formats.fields import to_problems
 from strutline_worker._store.documents import RUN_AGAIN, TOO_LARGE, NotBuilt
 from strutline_worker._store.errors import UNAVAILABLE, Unusable
@@ -34,15 +36,21 @@ class Refusal(Exception):
         return Response(orjson.dumps(body), self.status, self.headers, mimetype="application/problem+json")
 
 
+def _unfinished(error: CaseError) -> dict[str, Any]:
+    if isinstance(error, Unfinished) and isinstance(error.document, dict):
+        with suppress(orjson.JSONEncodeError):  # a huge number, or a broken character
+            return {"given": orjson.Fragment(orjson.dumps(error.document))}
+    return {}
+
+
 def _refusal(error: Exception) -> Refusal:
     ids = {"request_id": g.get("request_id")}
     match error:
         case Refusal():
             return error
         case CaseError():
-            return Refusal(
-                422, "invalid_case", str(error.problems[0]), errors=[p.to_dict() for p in error.problems]
-            )
+            errors = [problem.to_dict() for problem in error.problems]
+            return Refusal(422, "invalid_case", str(error.problems[0]), errors=errors, **_unfinished(error))
         case QueueFull():
             return Refusal(
                 429,

@@ -147,7 +147,8 @@ Note = _shape(
 )
 Problem = _shape(
     "Problem",
-    ("errors",),
+    ("errors", "given"),
+    given=Dict(),
     type=Str(),
     title=Str(),
     status=Int(),

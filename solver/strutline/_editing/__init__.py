@@ -1,7 +1,15 @@
 """Changing a case, by the same rules for every front-end and every study."""
 
-from .edit import edit_case, edit_document
+from .edit import Unfinished, edit_case, edit_document
 from .numbers import Varier, number_at
-from .units import convert_units
+from .units import convert_document, convert_units
 
-__all__ = ["Varier", "convert_units", "edit_case", "edit_document", "number_at"]
+__all__ = [
+    "Unfinished",
+    "Varier",
+    "convert_document",
+    "convert_units",
+    "edit_case",
+    "edit_document",
+    "number_at",
+]

@@ -1,6 +1,6 @@
 """Edit a case by JSON Patch: what is derived follows, and what refers to something stays on it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from .._derivation import accept, as_given, derive, prepare, recognise
@@ -13,6 +13,14 @@ from ..case import Case
 from .patch import Part, Patcher, as_parts, parts
 from .references import References
 from .stale import message, not_followed
+
+
+class Unfinished(CaseError):
+    """The edits could be made, but do not give a valid case. `document` is as they left it."""
+
+    def __init__(self, problems: Iterable[Problem], document: Any = None) -> None:
+        super().__init__(problems)
+        self.document = document
 
 
 def edit_case(case: Case, edits: Sequence[dict[str, Any]]) -> Case:
@@ -42,18 +50,33 @@ def edit_document(
         patcher.apply(operation, index)
         references.bind()
     errors, lost_levels = references.rewrite()
-    if errors:
-        raise CaseError(errors[:MAX_PROBLEMS])
-
-    given = changed(given_case(edited), _follows=())
     by_pointer = dict(parts(edited))
-    given = _with_origins(given, before, by_pointer)
-    after, warnings = derive(given)
+    try:
+        if errors:
+            raise CaseError(errors[:MAX_PROBLEMS])
+        given = _with_origins(changed(given_case(edited), _follows=()), before, by_pointer)
+        after, warnings = derive(given)
+    except CaseError as error:
+        if (follows := _still_following(before, by_pointer)) or "follows" in edited:
+            edited["follows"] = follows
+        raise Unfinished(error.problems, edited) from None
     was = _earlier_pointers(given, after, by_pointer)
     stale = list(not_followed(before, after, was))
     _write_back(edited, given, after)
     of_the_file = [note for note in notes if note.pointer is None]
     return accept(after, [*of_the_file, *lost_levels, *stale, *warnings]), edited
+
+
+def _still_following(before: Case, by_pointer: dict[str, Part]) -> list[str]:
+    """The `follows` of a document in any state."""
+    earlier = dict(records(before))
+    return [
+        f"{pointer}/{origin.name}".rstrip("/")
+        for pointer, part in by_pointer.items()
+        if part.was in earlier
+        for origin in earlier[part.was]._origins
+        if origin.written and origin.name not in part.typed
+    ]
 
 
 def _with_origins(given: Case, before: Case, by_pointer: dict[str, Part]) -> Case:

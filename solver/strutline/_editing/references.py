@@ -71,6 +71,7 @@ class References:
                 continue  # validation speaks of one that never had a target
             if id(target) not in numbers:
                 errors.append(message(f"no_target.{key}", pointer=f"{pointer}/{key}", name=action[key]))
+                del action[key]  # it would now mean another
             else:
                 name = target.get("name") if isinstance(action[key], str) else None
                 action[key] = name or numbers[id(target)]

@@ -7,7 +7,7 @@ from .._derivation import accept, as_given, derive, prepare, recognise
 from .._formats import units_named
 from .._formats.xdo import holds_forces
 from ..aids._common import PER_TF
-from ..case import Case, ModulusRule
+from ..case import Case
 
 WITH_FORCE = frozenset(
     (
@@ -42,10 +42,40 @@ def _scaled(node: Any, ratio: float) -> Any:
     changes = {}
     for name in (field.name for field in fields(node) if field.compare):
         value = getattr(node, name)
-        # In kh = a·N the factor is a modulus; in kh = a·Su it is not.
-        has_force = name in WITH_FORCE or (
-            isinstance(node, ModulusRule) and (name, node.rule) == ("factor", "N")
-        )
-        # Fifteen figures, so that converting there and back gives the numbers that were typed.
-        changes[name] = float(f"{value * ratio:.15g}") if has_force and value else _scaled(value, ratio)
+        has_force = _has_force(name, getattr(node, "rule", None))
+        changes[name] = _times(value, ratio) if has_force and value else _scaled(value, ratio)
     return replace(node, **changes)
+
+
+def _has_force(name: str, rule: object) -> bool:
+    """In kh = a·N the factor is a modulus; in kh = a·Su it is not."""
+    return name in WITH_FORCE or (name, rule) == ("factor", "N")
+
+
+def _times(value: float, ratio: float) -> float:
+    """To fifteen figures, so that converting there and back gives the numbers that were typed."""
+    return float(f"{value * ratio:.15g}")
+
+
+def convert_document(document: dict[str, Any], units: str) -> dict[str, Any]:
+    """The same for a JSON document, which keeps its form and need not be finished."""
+    source = document.get("units")
+    if source == units or not isinstance(source, str) or source not in PER_TF:
+        return document
+    converted = _scaled_members(document, PER_TF[units] / PER_TF[source]) | {"units": units}
+    if isinstance(comments := converted.get("xdo"), list):
+        converted["xdo"] = [one for one in comments if not (isinstance(one, str) and holds_forces(one))]
+    return converted
+
+
+def _scaled_members(node: Any, ratio: float) -> Any:
+    if isinstance(node, list):
+        return [_scaled_members(item, ratio) for item in node]
+    if not isinstance(node, dict):
+        return node
+    return {
+        name: _times(value, ratio)
+        if _has_force(name, node.get("rule")) and type(value) in (int, float) and abs(value) < 1e300
+        else _scaled_members(value, ratio)
+        for name, value in node.items()
+    }

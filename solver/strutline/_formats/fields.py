@@ -41,7 +41,7 @@ def refusal(reason: str, **values: object) -> ValidationError:
 class Number(fields.Float):
     def _deserialize(self, value: Any, attr: Any, data: Any, **kwargs: Any) -> Any:
         if isinstance(value, str):
-            raise refusal("quoted")
+            raise refusal("quoted" if re.fullmatch(r"[-+]?[0-9.]+(e[-+]?[0-9]+)?", value[:40]) else "number")
         return super()._deserialize(value, attr, data, **kwargs)
 
 

@@ -10,6 +10,7 @@ from .._problems import Problem, at
 from .._result import Array
 from .._wording import Phrase
 from ._display import Display, series
+from ._edits import setting
 from ._messages import message, refuse
 from ._monte_carlo import band, band_series
 from ._poor_fit import Fit, Mend, cause_of, is_poor, likely_mend, mended
@@ -137,6 +138,7 @@ class BackAnalysis(Study):
         found["values"], found["inseparable"] = self._values(shares, covariance)
         if not (is_poor(misfit) or is_poor(misfit[: self._count])):
             found["forecast"] = self._forecast(shares, covariance)
+            found["edits"] = setting({fitted["pointer"]: fitted["value"] for fitted in found["values"]})
             return message("answer.fit", value=found["rms"])
 
         fit = Fit(

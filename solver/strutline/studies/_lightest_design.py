@@ -19,10 +19,11 @@ from ..aids._catalogue import catalogue
 from ..case import Case, Design, InstallSupport, Piles, Struts, SupportDesign, Wales
 from ._design_options import Option, strut_options, wale_options, wall_options, with_wall
 from ._display import Display
+from ._edits import Edits, new_section, setting
 from ._least_search import Choice, LeastSearch, Trial
 from ._messages import message, refuse
 from ._study import Study
-from ._toe import has_fixed_water
+from ._toe import has_fixed_water, toe_edits
 
 if TYPE_CHECKING:
     from .._analysis import Outline
@@ -201,10 +202,23 @@ class LightestDesign(Study):
         _show(display, sections, case.wall.toe)
         steel, cost = (sum(entry[name] or 0.0 for entry in sections) for name in ("steel", "cost"))
         found |= {"steel": steel, "toe_depth": case.wall.toe, "verdict": run["verdict"], "sections": sections}
-        found["case"] = case_to_dict(case)
+        found |= {"case": case_to_dict(case), "edits": self._edits(case, self._walls[choice[0]], wales)}
         if "prices" in self.spec:
             return message("answer.cheapest", steel=steel, cost=cost), found | {"cost": cost}
         return message("answer.design", steel=steel), found
+
+    def _edits(self, found: Case, wall: Option, wales: Mapping[int, Option]) -> Edits:
+        """The toe comes last, since it may take actions away."""
+        case = self.varier.case
+        edits = setting({"/design": found.design} if found.design != case.design else {})
+        supports = [record for _, record in records(found) if isinstance(record, InstallSupport)]
+        for pointer, number in self._numbers.items():
+            edits += new_section(pointer, supports[number - 1]) if number in self._struts else []
+            edits += setting({f"{pointer}/design/wale": wales[number].section} if number in wales else {})
+        if wall.section or wall.thickness:
+            for index, segment in enumerate(found.wall.segments):
+                edits += new_section(f"/wall/segments/{index}", segment)
+        return edits + (toe_edits(case, wall.toe) if wall.toe else [])
 
 
 def _is_hopeless(found: "Outline | None") -> bool:

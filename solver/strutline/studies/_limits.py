@@ -1,5 +1,6 @@
 """Which limits a study holds its runs to."""
 
+from collections.abc import Container
 from dataclasses import replace
 from typing import Any
 
@@ -26,10 +27,17 @@ def own_limits(case: Case, document: dict[str, Any] | None) -> dict[str, float]:
 
     A default is not set by the case, even where a document that was written out in full repeats it.
     """
-    criteria, defaults = case.checks, Criteria()
     typed = document.get("checks", {}) if document else {}
-    if typed.keys() >= _ALWAYS_WRITTEN:
-        typed = {}
+    return _limits(case, () if typed.keys() >= _ALWAYS_WRITTEN else typed)
+
+
+def verdict_limits(case: Case) -> dict[str, float]:
+    """All that its verdict requires, but for its design."""
+    return _limits(case, CHECKS)
+
+
+def _limits(case: Case, typed: Container[str]) -> dict[str, float]:
+    criteria, defaults = case.checks, Criteria()
     limits: dict[str, float] = {
         name: value
         for name in (*CHECKS, *QUANTITIES)

@@ -37,7 +37,7 @@ class Monitoring(Study):
 
     def prepare(self) -> None:
         spec = self.spec
-        if spec["limits"]:
+        if spec["limits"] or spec.get("whole_verdict"):
             refuse("bad_spec.levels", "/limits")
         if not spec["readings"] and not spec["strut_loads"]:
             refuse("bad_spec.needs", "/readings", what="monitoring", names="readings | strut_loads")

@@ -14,6 +14,7 @@ from .._wording import Phrase
 from ..case import InstallSupport
 from ..case._criteria import CHECKS
 from ._display import Display, series
+from ._edits import setting
 from ._messages import message, refuse
 from ._study import Run, Study
 
@@ -153,4 +154,5 @@ class Preloads(Study):
             title = display.word("Phase {number}", number=len(after.phases))
             display.chart("depth", title, display.word(name), display.word("Depth (m)"), lines)
         found |= {"displacement": best["displacement"], "supports": supports}
+        found["edits"] = setting(dict(zip(self.pointers, best["preloads"], strict=True)))
         return message("answer.preloads", value=best["displacement"]), found

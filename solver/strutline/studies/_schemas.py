@@ -48,6 +48,9 @@ class _Spec(Strict):
         },
     )
     limits = fields.Nested(Limits, load_default=dict)
+    whole_verdict = Flag(
+        metadata={"description": "Also hold each run to every check, limit and member that the case requires"}
+    )
 
 
 class _Variable(Strict):

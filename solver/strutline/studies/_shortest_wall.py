@@ -11,7 +11,7 @@ from ..case import Case
 from ._display import Display, series
 from ._messages import message, refuse
 from ._study import FIGURES, Run, Study
-from ._toe import has_fixed_water, with_toe
+from ._toe import has_fixed_water, toe_edits, with_toe
 
 
 class ShortestWall(Study):
@@ -52,7 +52,8 @@ class ShortestWall(Study):
             if not all(good[first:]):
                 self.warnings.append(message("longer_wall_fails", toe=self._toes[good.index(False, first)]))
         display = self._display(runs, first or 0)
-        return answer, {"toe_depth": toe, "governing": governing, "runs": runs, "display": display.content}
+        found = {"toe_depth": toe, "governing": governing, "edits": toe and toe_edits(self.varier.case, toe)}
+        return answer, found | {"runs": runs, "display": display.content}
 
     def _display(self, runs: list[Run], first: int) -> Display:
         display = Display(self.case.units)

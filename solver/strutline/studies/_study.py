@@ -21,7 +21,7 @@ from .._staging import stage
 from .._version import __version__
 from ..case import Case
 from ..case._criteria import CHECKS
-from ._limits import own_limits, requiring
+from ._limits import own_limits, requiring, verdict_limits
 from ._memo import Memo
 from ._messages import message, refuse
 from ._schemas import MAX_RUNS
@@ -75,8 +75,13 @@ class Study(ABC):
         self.folder = folder
         self.most_read = most_read
         self.case, document = _read_case(spec["case"], folder)
-        self.limits: dict[str, float] = spec["limits"] or own_limits(self.case, document)
-        self.holds_to_design = not spec["limits"] and self.case.design is not None
+        is_whole = spec.get("whole_verdict", False)
+        self.limits: dict[str, float] = (
+            verdict_limits(self.case) | spec["limits"]
+            if is_whole
+            else spec["limits"] or own_limits(self.case, document)
+        )
+        self.holds_to_design = (is_whole or not spec["limits"]) and self.case.design is not None
         self.warnings: list[Problem] = [_in_case(warning) for warning in warnings_of(self.case)]
         self.varier = Varier(requiring(self.case, spec["limits"]))
         self.pointers: list[str] = [variable["pointer"] for variable in spec.get("variables", ())]
@@ -105,6 +110,7 @@ class Study(ABC):
             "answer_zh": answer.detail_zh,
             "warnings": [warning.to_dict() for warning in dict.fromkeys(self.warnings)],
             "limits": self.limits,
+            "edits": None,
             **found,
         }
 

@@ -3,15 +3,16 @@
 from dataclasses import asdict
 from typing import Any
 
-from flask import Response
+from flask import Response, request
 from flask_smorest import Blueprint
 from marshmallow import fields
+from marshmallow.validate import OneOf
 
-from strutline import Case, Problem, case_to_dict, convert_units, format_case, parse_case
+from strutline import Case, CaseError, Problem, case_to_dict, convert_units, format_case, parse_case
 from strutline._derivation import prepare, warnings_of
-from strutline._editing import edit_document
+from strutline._editing import Unfinished, convert_document, edit_document
 from strutline._formats import is_json
-from strutline._formats.fields import Items, Strict, load
+from strutline._formats.fields import Items, Strict, Text, load
 from strutline._formats.text import decode, load_json
 from strutline._limits import MAX_BYTES, MAX_EDITS
 from strutline._staging.drawing import draw_site
@@ -31,6 +32,9 @@ class EditRequest(Strict):
         required=True, metadata={"description": "A JSON case, or the text of a .RIO or .shi file"}
     )
     edits = Items(fields.Dict(), MAX_EDITS, required=True, metadata={"description": "JSON Patch, RFC 6902"})
+    to_units = Text(
+        validate=OneOf(["tf", "kN"]), metadata={"description": "Convert to this, after the edits"}
+    )
 
 
 def _checked(case: Case, **more: Any) -> Response:
@@ -68,7 +72,7 @@ def section(query: dict[str, Any]) -> Response:
 @blueprint.response(200, schemas.Edited)
 @blueprint.doc(
     requestBody=openapi.body(
-        {"application/json": EditRequest},
+        {"application/json": EditRequest, "multipart/form-data": openapi.multipart(openapi.BINARY)},
         {
             "case": openapi.example("cantilever-berm.json"),
             "edits": [{"op": "replace", "path": "/layers/1/effective_phi", "value": 32}],
@@ -76,19 +80,43 @@ def section(query: dict[str, Any]) -> Response:
     )
 )
 def edit() -> Response:
-    """Change a case, so that what is derived follows. `given` is the case to keep, and to edit next."""
-    request = load(EditRequest(), uploads.json_body(2 * MAX_BYTES))
-    document = request["case"]
-    bound_case(document)
-    notes: tuple[Problem, ...] = ()
-    if isinstance(document, str):
-        data = document.encode(errors="replace")
-        original = parse_case(data)
-        document = load_json(text) if is_json(text := decode(data)) else case_to_dict(original)
-        notes = original.notes
-    case, given = edit_document(document, request["edits"], notes)
+    """Change a case, so that what is derived follows; or open a file. `given` is the case to edit next."""
+    order: dict[str, Any] = {"edits": []}
+    if request.mimetype == "multipart/form-data":
+        upload = uploads.one_file()
+        document, notes = _opened(upload.name, upload.data)
+    else:
+        order = load(EditRequest(), uploads.json_body(2 * MAX_BYTES))
+        bound_case(source := order["case"])
+        document, notes = (
+            _opened("", source.encode(errors="replace")) if isinstance(source, str) else (source, ())
+        )
+    case, given = _edited(document, order["edits"], notes, order.get("to_units"))
     check_lengths(case)
     return _checked(case, given=given)
+
+
+def _opened(name: str, data: bytes) -> tuple[Any, tuple[Problem, ...]]:
+    """A JSON case is kept as it was written, even if it is unfinished."""
+    text = decode(data)
+    written = load_json(text) if is_json(text, name) else None
+    try:
+        case = parse_case(data, name=name)
+    except CaseError as error:
+        raise Unfinished(error.problems, written) from None
+    return written or case_to_dict(case), case.notes
+
+
+def _edited(
+    document: Any, edits: list[Any], notes: tuple[Problem, ...], units: str | None
+) -> tuple[Case, dict[str, Any]]:
+    if units is None:
+        return edit_document(document, edits, notes)
+    try:
+        _, given = edit_document(document, edits, notes)
+    except Unfinished as error:
+        raise Unfinished(error.problems, convert_document(error.document, units)) from None
+    return edit_document(convert_document(given, units), [], notes)
 
 
 @blueprint.route("/convert", methods=["POST"])
