@@ -74,6 +74,16 @@ def test_everything_can_be_undone_and_done_again(user):
             assert user.saved() == state
 
 
+def test_a_case_s_steps_can_be_undone_after_another_case_was_opened(user):
+    user.example("sheet-pile-two-struts.json")
+    user.enter(user.field("/water/level"), 2)
+    user.example("cantilever-berm.json")
+    user.page.go_back()
+    expect(user.field("/water/level")).to_have_value("2")
+    user.press("Undo")
+    expect(user.field("/water/level")).to_have_value("0.5")
+
+
 def test_a_case_is_deleted_only_when_that_is_confirmed(user):
     user.example("cantilever-berm.json")
     user.visit("My cases")

@@ -31,9 +31,9 @@ function followCase() {
 function shortcut(event) {
   if (!(event.ctrlKey || event.metaKey) || document.querySelector("dialog[open]")) return;
   const key = event.key.toLowerCase();
+  const hasOwnUndo = event.target instanceof Element && event.target.matches("textarea, .name");
   // Elsewhere it would change a case that is not in sight.
-  const canUndo =
-    ["case", "studies"].includes(viewOf(address.value)) && !(event.target instanceof HTMLTextAreaElement);
+  const canUndo = ["case", "studies"].includes(viewOf(address.value)) && !hasOwnUndo;
   const work = key === "enter" ? run : canUndo && { y: redo, z: event.shiftKey ? redo : undo }[key];
   if (!work) return;
   event.preventDefault();

@@ -168,8 +168,12 @@ export function note(changes) {
   keep();
 }
 
+/** @type {Map<string, Session>} Those that this tab has left, for their steps to undo. */
+const left = new Map();
+
 /** @param {Session} next */
 function enter(next) {
+  left.set(session.value.id, session.value);
   session.set(next);
   check();
 }
@@ -194,6 +198,9 @@ export function start(name, now) {
 export function resume(id) {
   const stored = library.storedText(id);
   const entry = library.entryOf(id, stored);
-  if (entry) enter({ ...fresh(entry.name, entry.now), id, stored, runs: entry.runs, digest: entry.digest });
-  return Boolean(entry);
+  if (!entry) return false;
+  const earlier = left.get(id);
+  const { name, now, runs, digest } = entry;
+  enter(earlier?.stored === stored ? earlier : { ...fresh(name, now), id, stored, runs, digest });
+  return true;
 }
