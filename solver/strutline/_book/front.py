@@ -7,9 +7,9 @@ from typing import Any
 from .._drawing.section import section_figure
 from .._report.table import Cell, Shown, Table, figures
 from .._report.verdict import findings, headline, title_of, verdict_word
-from .._report.words import clipped, page_heading
+from .._report.words import TITLES, clipped, page_heading
 from .._result import Result
-from .._result.checks import UNDECIDED
+from .._result.checks import applies
 from .._result.design import is_judged
 from .._version import __version__
 from .._wording import printed_width
@@ -138,11 +138,7 @@ def summary_chapter(book: Book, notice: str) -> Iterator[Block]:
 def _governing(book: Book) -> Iterator[Table]:
     words, summary = book.words, book.result.summary
     rows: list[list[Cell]] = []
-    for name, title in (
-        ("displacement", "Displacement (mm)"),
-        ("moment", "Moment ({F}·m/m)"),
-        ("shear", "Shear ({F}/m)"),
-    ):
+    for name, title in TITLES.items():
         if summary[name]:
             end = max(summary[name].values(), key=lambda end: abs(end["value"]))
             rows.append([words(title), Shown(end["value"], 2), Shown(end["depth"], 2), end["phase"]])
@@ -167,7 +163,7 @@ def _governing(book: Book) -> Iterator[Table]:
 def _judged(book: Book) -> Iterator[list[Cell]]:
     words, result = book.words, book.result
     for name, check in result.summary.checks.items():
-        if check.factor is not None or check.code in UNDECIDED:
+        if applies(check):
             limit = Shown(f"≥ {check.required:.2f}", style="number")
             yield [words(name), Shown(check.factor, 2), limit, check.phase, verdict_cell(words, check.passed)]
     for name, use in result.summary.utilisation.items():

@@ -5,11 +5,10 @@ from collections.abc import Iterator
 from .._drawing.section import section_figure
 from .._report.describing import steps_of
 from .._report.extent import format_phases
-from .._report.summary_sheet import TITLES
 from .._report.table import Cell, Shown, Table
-from .._report.words import Words, clipped
+from .._report.words import TITLES, Words, clipped
 from .._result import PhaseResult
-from .._result.checks import UNDECIDED
+from .._result.checks import applies
 from .blocks import Block, banner, beside, chapter, figure, heading, paragraph, table, verdict_cell
 from .book import Book
 
@@ -68,7 +67,7 @@ def _checks(words: Words, phase: PhaseResult) -> Table:
     rows: list[list[Cell]] = [
         [words(name), Shown(check.factor, 2), Shown(check.required, 2), verdict_cell(words, check.passed)]
         for name, check in phase.checks.items()
-        if check.factor is not None or check.code in UNDECIDED
+        if applies(check)
     ]
     return Table("", ("", *map(words, ("Factor", "Required", "Verdict"))), rows, (0,))
 

@@ -13,6 +13,7 @@ from .._wall.rows import MOMENT_COLUMN, SHEAR_COLUMN, SIDE_COLUMNS, TIE, WALL_CO
 from .._wall.wall import Equilibrium
 from ..aids._common import PER_TF
 from ..case import Case, InstallSupport, Layer, Side, SupportDesign
+from ..case._soil import other_side
 
 _SAME_DESIGN = SupportDesign()
 
@@ -106,7 +107,7 @@ class Works:
         return SideResult._make(phase.columns[start : start + SIDE_COLUMNS])
 
     def retained(self, phase: Equilibrium, pit: Pit) -> SideResult:
-        return self.side(phase, "left" if pit.side == "right" else "right")
+        return self.side(phase, other_side(pit.side))
 
     def wall_forces(self, phase: Equilibrium, segment: int) -> tuple[Vector, Vector, Vector]:
         """Depth, moment and shear of the main wall in one segment, from 0, for one metre of its width."""

@@ -12,6 +12,7 @@ from .._result.design import Member
 from .._staging.pit import find_pit
 from .._staging.site import Site
 from ..case import CageZone
+from ..case._soil import other_side
 from .canvas import FAINT, GREY, RED, Box, Canvas, Pen, corners
 from .diagrams import (
     FILL,
@@ -26,7 +27,7 @@ from .diagrams import (
     draw_diagrams,
     draw_legend,
 )
-from .frame import other_side, ticks
+from .frame import ticks
 from .section import FOOT, Sections
 
 

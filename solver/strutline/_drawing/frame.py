@@ -7,9 +7,9 @@ from typing import NamedTuple
 from .._report.table import figures
 from .._staging.site import Site, Support
 from ..case import Side
+from ..case._soil import SIDES, other_side
 from .canvas import FAINT, GREY, Box, Canvas, Pen, Point
 
-SIDES: tuple[Side, ...] = ("left", "right")
 OUTWARDS = {"left": -1.0, "right": 1.0}
 HEADROOM = 9.0
 """mm over the highest ground, for its loads."""
@@ -72,10 +72,6 @@ def side_of(support: Support, pit: Side) -> Side:
     if pushes == "both":
         return other_side(pit) if pulls else pit
     return pushes if pulls else other_side(pushes)
-
-
-def other_side(side: Side) -> Side:
-    return "left" if side == "right" else "right"
 
 
 def pit_side(sites: Sequence[Site]) -> Side:

@@ -6,6 +6,7 @@ import numpy as np
 
 from .._result import QUANTITIES, PhaseResult, Result
 from .._staging.site import Site
+from ..case._soil import SIDES
 from .canvas import BLUE, INK, Canvas, Pen
 from .diagrams import (
     FILL,
@@ -20,11 +21,9 @@ from .diagrams import (
     draw_diagrams,
     draw_legend,
 )
-from .frame import SIDES
 from .section import FOOT, Sections
 
 _WATER, _LIMIT = Pen(BLUE, 0.35, "1.6 0.8"), Pen(INK, 0.2, "0.3 0.6")
-_UNITS = {"displacement": "mm", "moment": "F·m{run}", "shear": "F{run}"}
 
 
 class ResultFigures:
@@ -51,7 +50,7 @@ class ResultFigures:
 
     def _diagram(self, name: str, curves: Sequence[Curve]) -> Diagram:
         words, ends = self._words, self._result.summary[name]
-        unit = words.unit(_UNITS[name].format(run=words.run))
+        unit = words.wall_units[name]
         return Diagram(words(name), unit, ends["min"]["value"], ends["max"]["value"], curves)
 
     def phase(self, phase: PhaseResult) -> str:

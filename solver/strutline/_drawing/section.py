@@ -6,8 +6,9 @@ from .._report.table import figures
 from .._report.words import Words
 from .._staging.site import Site
 from ..case import Case
+from ..case._soil import SIDES, other_side
 from .canvas import GREY, Box, Canvas, corners
-from .frame import SIDES, Frame, draw_depth_axis, frame_for, other_side, pit_side
+from .frame import Frame, draw_depth_axis, frame_for, pit_side
 from .ground import draw_ground, label_levels, label_soils
 from .loads import draw_surcharges, draw_wall_loads
 from .structure import draw_support, draw_wall, label_support, label_toe
@@ -27,9 +28,9 @@ class Sections:
         self._bottoms = [segment.bottom for segment in case.wall.segments]
         self._numbers = {id(layer): number for number, layer in enumerate(case.layers, 1)}
 
-    def frame(self, width: float, height: float, top: float = 0.0, **extent: float) -> Frame:
+    def frame(self, width: float, height: float, **extent: float) -> Frame:
         """At the left of the paper, with its depth axis in that width."""
-        return frame_for(self.sites, Box(AXIS_WIDTH, top, width, top + height), **extent)
+        return frame_for(self.sites, Box(AXIS_WIDTH, 0.0, width, height), **extent)
 
     def deepest(self, among: Sequence[Site] = ()) -> Site:
         """The first phase of the deepest dig."""

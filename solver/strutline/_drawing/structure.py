@@ -6,8 +6,9 @@ from .._report.table import fixed
 from .._report.words import clipped
 from .._staging.site import Site, Support
 from ..case import Side
+from ..case._soil import other_side
 from .canvas import GREY, INK, Box, Canvas, Pen
-from .frame import OUTWARDS, Frame, other_side, side_of
+from .frame import OUTWARDS, Frame, side_of
 
 _HALF_WALL = 0.55
 """mm: the wall is a beam, and its thickness is not to scale."""

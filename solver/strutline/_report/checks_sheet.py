@@ -8,8 +8,9 @@ from .._wording import Translator
 from .charts import Line, place, scatter
 from .phase_sheets import phase_title
 from .sheet import VERDICT_STYLES, Book, Sheet
-from .summary_sheet import TITLES, write_verdict
+from .summary_sheet import write_verdict
 from .verdict import verdict_word
+from .words import TITLES
 
 _TERMS = {
     "pivot_depth": "Pivot depth (m)",

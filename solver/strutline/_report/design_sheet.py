@@ -11,6 +11,7 @@ from .sheet import VERDICT_STYLES, Book, Sheet
 from .summary_sheet import write_verdict
 from .term_units import unit_of
 from .verdict import findings, situation_headline, title_of, verdict_word
+from .words import TITLES
 
 _COLUMNS = 12
 _SOIL = {"phi": "0.00", "cohesion": "0.00", "Su": "0.00", "Ka": "0.000", "K0": "0.000", "Kp": "0.000"}
@@ -178,8 +179,8 @@ class _DesignSheet:
         summary = situation.summary
         self._heads(("", 4), ("Extreme", 1), ("Depth (m)", 1), ("Phase", 1))
         rows = [
-            (self._t(title, F=self._force), end["value"], end["depth"], end["phase"])
-            for name, title in (("moment", "Moment ({F}·m/m)"), ("shear", "Shear ({F}/m)"))
+            (self._t(TITLES[name], F=self._force), end["value"], end["depth"], end["phase"])
+            for name in ("moment", "shear")
             for end in summary[name].values()
         ]
         rows += [

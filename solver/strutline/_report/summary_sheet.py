@@ -7,9 +7,9 @@ from .mechanics import settings_of, write_rigid_supports
 from .phase_sheets import PhaseSheets
 from .sheet import VERDICT_STYLES, Book, Sheet
 from .verdict import findings, headline, verdict_word
+from .words import TITLES
 
 WIDTHS = [11.5] * 9
-TITLES = {"displacement": "Displacement (mm)", "moment": "Moment ({F}·m/m)", "shear": "Shear ({F}/m)"}
 _MOST_LINES = 250
 """Excel draws no more in one chart."""
 

@@ -6,6 +6,7 @@ from itertools import accumulate
 from .._wording import Phrase, Translator, language, printed_width, translator
 from ..case import Case
 
+TITLES = {"displacement": "Displacement (mm)", "moment": "Moment ({F}·m/m)", "shear": "Shear ({F}/m)"}
 NOT_TEXT = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 """What XML cannot hold."""
 _OF_WALL_FORCES = re.compile(r"(M|V|P|ps|pv)\n|(Moment|Shear|Loads:) ")
@@ -29,6 +30,10 @@ class Words:
         self.run = "" if case and case.wall._widths() else "/m"
         """What follows the unit of a force in the wall: nothing, if it has an acting width."""
         self.t = translator(lang) if self.run else _for_acting_width(translator(lang))
+
+    @property
+    def wall_units(self) -> dict[str, str]:
+        return {"displacement": "mm", "moment": f"{self.force}·m{self.run}", "shear": self.force + self.run}
 
     def __call__(self, label: str, /, **values: object) -> str:
         """A label, or a field's name."""

@@ -75,3 +75,8 @@ class Verdict(Record):
     unchecked: FrozenList[str]
     off: FrozenList[str] | None = None
     """The checks that the case switches off, if any."""
+
+
+def applies(check: Check) -> bool:
+    """It has a factor, or would have one if it could be decided."""
+    return check.factor is not None or check.code in UNDECIDED

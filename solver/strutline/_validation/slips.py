@@ -9,6 +9,7 @@ from .._staging.pit import dug_side
 from .._staging.site import Site, Support, undisturbed
 from .._wording import SIDE, Listed, Phrase
 from ..case import Case, InstallSupport, Side
+from ..case._soil import SIDES, other_side
 from .plausibility import implausible_values
 
 message = Messages("slip")
@@ -17,7 +18,6 @@ _TOLERANCE = 0.011
 """m, of depth or of head: a little more than a file's rounding."""
 _LEAST_EMBEDMENT = 0.05
 """As a share of the dig."""
-_SIDES: tuple[Side, Side] = ("left", "right")
 
 
 class Slips(NamedTuple):
@@ -53,7 +53,7 @@ def find_slips(case: Case, sites: list[Site]) -> Slips:
 
 
 def _water_in_pit(case: Case, sites: list[Site]) -> Iterator[Problem]:
-    for side in _SIDES:
+    for side in SIDES:
         wet = [site for site in sites if _free_water(case, site.side(side)) > _TOLERANCE]
         if wet:
             ground = wet[0].side(side)
@@ -92,7 +92,7 @@ def _wrong_way(life: list[tuple[Site, Support]], pointer: str) -> Iterator[Probl
     if not dug:
         return
     site, support, pit = dug[0]
-    other = SIDE["right" if pit == "left" else "left"]
+    other = SIDE[other_side(pit)]
     if all(support.action.pushes == side for _, _, side in dug):
         key, field = "support_direction", "pushes"
     elif support.action.pushes == "both" and all(_jacked_to(state) == side for _, state, side in dug):

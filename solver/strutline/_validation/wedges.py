@@ -4,10 +4,10 @@ from .._limits import MAX_WEDGE_WORK
 from .._problems import Problem
 from .._staging import stages
 from .._wording import SIDE, Phrase
-from ..case import Case, SetLimitMethod, SetSurface, Side, SurfaceSurcharge
+from ..case import Case, SetLimitMethod, SetSurface, SurfaceSurcharge
+from ..case._soil import SIDES
 from .messages import message
 
-_SIDES: tuple[Side, Side] = ("left", "right")
 _OF_WEDGES = frozenset((SetLimitMethod, SetSurface, SurfaceSurcharge))
 
 
@@ -17,7 +17,7 @@ def wedge_problems(case: Case, nodes: int) -> list[Problem]:
     depths = len(case.wedges.steps) + 1 if case.wedges and case.wedges.steps else 2 * nodes
     work, problems = 0, {}
     for site in stages(case):
-        for side in _SIDES:
+        for side in SIDES:
             ground = site.side(side)
             if ground.wedges:
                 corners = len(ground.outline[0]) + sum(len(load.points) for load in ground.surface_loads)

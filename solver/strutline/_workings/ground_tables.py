@@ -70,12 +70,12 @@ def lever_table(case: Case, phase: PhaseResult, pit: Pit, pivot: float, words: W
         force, moment = (sum(piece[column] for piece in pieces) for column in (-2, -1))
         total = [Shown(force, 2, "total"), None, Shown(moment, 2, "total")]
         rows.append([Shown(words("Sum"), style="total"), *[None] * 4, *total])
-    pressure, force_unit = words.unit("F/m²"), words.force + words.run
+    pressure, force_unit = words.unit("F/m²"), words.wall_units["shear"]
     heads = [
         *("", words("From\n(m)"), words("To\n(m)")),
         *(f"{words(name)}\n({pressure})" for name in ("top_pressure", "bottom_pressure")),
         *(f"{words('force')}\n({force_unit})", words("Arm\n(m)")),
-        f"{words('Moment of force')}\n({words.force}·m{words.run})",
+        f"{words('Moment of force')}\n({words.wall_units['moment']})",
     ]
     return Table("", heads, rows, note=words.say("working.lever"))
 

@@ -30,10 +30,10 @@ class Linear:
         """With how tightly it binds."""
         match node:
             case ast.Constant(int(value) | float(value)):
-                return self.number(figures(value, 6)), _ATOM
+                return figures(value, 6), _ATOM
             case ast.Name(name) if name in self._numbers:
                 text = self._numbers[name]
-                return self.number(text), _SUM if text.startswith("−") else _ATOM
+                return text, _SUM if text.startswith("−") else _ATOM
             case ast.Name(name):
                 return self.symbol(name), _ATOM
             case ast.UnaryOp(_, operand):
@@ -61,9 +61,6 @@ class Linear:
         return f"{self(left)} {_SIGNS[type(operation)]} {self._within(right, _PRODUCT)}"
 
     times = "·"
-
-    def number(self, text: str) -> str:
-        return text
 
     def symbol(self, name: str) -> str:
         return name.replace("_", "").replace(_PRIME, "′")

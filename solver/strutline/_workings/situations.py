@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from .._report.table import Cell, Shown, Table, figures
 from .._report.verdict import situation_headline, title_of, verdict_word
-from .._report.words import Words, clipped
-from .._result.checks import UNDECIDED
+from .._report.words import TITLES, Words, clipped
+from .._result.checks import applies
 from .._result.design import Situation
 from ..case import Case, PartialFactors
 from .calculation import Calculation, Outcome, Working
@@ -66,7 +66,8 @@ def _effects(c: Calculation, situation: Situation) -> None:
     if situation.failure or factor == 1:
         return
     c.given("γ_E", "on_effects", factor)
-    for symbol, name, unit in (("M", "moment", f"F·m{words.run}"), ("V", "shear", f"F{words.run}")):
+    for symbol, name in (("M", "moment"), ("V", "shear")):
+        unit = words.wall_units[name]
         value = max(abs(end["value"]) for end in summary[name].values())
         c.given(symbol, "Before the factor", value / factor, unit, of=words(name))
         c.step(f"{symbol}_d", "Design value", f"γ_E * {symbol}", value=value, unit=unit, of=words(name))
@@ -75,8 +76,8 @@ def _effects(c: Calculation, situation: Situation) -> None:
 def _forces_table(situation: Situation, words: Words) -> Table:
     summary = situation.summary
     rows: list[list[Cell]] = [
-        [words(title), Shown(end["value"], 2), Shown(end["depth"], 2), end["phase"]]
-        for name, title in (("moment", "Moment ({F}·m/m)"), ("shear", "Shear ({F}/m)"))
+        [words(TITLES[name]), Shown(end["value"], 2), Shown(end["depth"], 2), end["phase"]]
+        for name in ("moment", "shear")
         for end in summary[name].values()
     ]
     rows += [
@@ -101,11 +102,7 @@ def situation_workings(case: Case, situation: Situation, words: Words) -> list[W
         situation_headline(summary.verdict).say(words.lang), verdict_word(summary.verdict)
     )
 
-    checks = [
-        check_working(name, check, words)
-        for name, check in summary.checks.items()
-        if check.factor is not None or check.code in UNDECIDED
-    ]
+    checks = [check_working(name, check, words) for name, check in summary.checks.items() if applies(check)]
     checks += limit_workings(summary, words)
     for check in checks:
         check.id, check.title, check.part = situation.id, title, check.title

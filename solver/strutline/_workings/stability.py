@@ -14,8 +14,6 @@ from .._staging.pit import find_pit
 from .calculation import Calculation, Outcome, Working
 from .ground_tables import Soils, lever_table
 
-_LIMIT_UNITS = {"displacement": "mm", "moment": "F·m{run}", "shear": "F{run}", "passive_share": ""}
-
 
 def at_least(symbol: str, value: float, required: float | None, passed: bool | None) -> Outcome:
     if required is None:
@@ -32,7 +30,7 @@ def at_most_one(utilisation: float, passed: bool | None) -> Outcome:
 
 
 def _moments(c: Calculation) -> None:
-    moment = f"F·m{c.words.run}"
+    moment = c.words.wall_units["moment"]
     c.given("z_0", "pivot_depth", unit="m")
     for symbol, name in (("M_p", "resisting_moment"), ("M_a", "driving_moment")):
         c.given(symbol, name, unit=moment)
@@ -117,7 +115,7 @@ def check_working(name: str, check: Check, words: Words) -> Working:
 
 def limit_working(name: str, use: Utilisation, words: Words) -> Working:
     working = Working(name, title_of(name, words.lang), use.phase, words.say("source.limit"))
-    c, unit = Calculation(working, words, {}), _LIMIT_UNITS.get(name, "F").format(run=words.run)
+    c, unit = Calculation(working, words, {}), (words.wall_units | {"passive_share": ""}).get(name, "F")
     c.given("E", "Greatest value", use.value, unit)
     c.given("E_lim", "Limit", use.limit, unit)
     c.step("U", "Utilisation", "E / E_lim", value=use.utilisation)

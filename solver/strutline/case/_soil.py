@@ -6,6 +6,11 @@ from typing import Literal
 from ._origin import Derivable
 
 Side = Literal["left", "right"]
+SIDES: tuple[Side, Side] = ("left", "right")
+
+
+def other_side(side: Side) -> Side:
+    return "left" if side == "right" else "right"
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -41,7 +41,7 @@ export function ownsPointer(row, pointer) {
 }
 
 /** @param {Action} action */
-const digs = (action) => ["excavate", "set_surface"].includes(action.type);
+export const digs = (action) => ["excavate", "set_surface"].includes(action.type);
 
 /**
  * The rows from one on become a phase of their own. A water plan goes with the dig.

@@ -1,10 +1,10 @@
 // The kinds of step, and what each starts with.
 import { setup } from "../core/setup.js";
-import { t, word } from "../core/words.js";
+import { aliasesOf, t } from "../core/words.js";
 import { blankLayer } from "./blank.js";
 import { actionName } from "./names.js";
 import { sectionOf } from "./sections.js";
-import { joinPhase, stepRows } from "./staging.js";
+import { digs, joinPhase, stepRows } from "./staging.js";
 import { actionsOf } from "./supports.js";
 
 /** @type {Record<string, string>} A support's kind of step, by the type of its section. */
@@ -26,10 +26,8 @@ const usualSteps = () => ({
 export function stepChoices() {
   const usual = usualSteps();
   const others = setup.actions.filter((type) => !usual[type] && type !== "install_support");
-  const aliases = (/** @type {string} */ kind) =>
-    /** @type {Lang[]} */ (["en", "zh-TW"]).flatMap((lang) => word(`alias.${kind}`, lang)?.split("; ") ?? []);
   return [
-    ...Object.entries(usual).map(([value, text]) => ({ value, text, aliases: aliases(value) })),
+    ...Object.entries(usual).map(([value, text]) => ({ value, text, aliases: aliasesOf(value) })),
     ...others.map((value) => ({ value, text: actionName(value), group: t("Other steps") })),
   ];
 }
@@ -47,8 +45,7 @@ export function kindOf(action) {
  */
 function pitSide(actions) {
   const depthOf = (/** @type {Action} */ dig) => dig.slope?.depth ?? dig.depth ?? dig.points?.[0]?.depth ?? 0;
-  const digs = actions.filter(({ type }) => ["excavate", "set_surface"].includes(type));
-  return digs.toSorted((one, other) => depthOf(other) - depthOf(one))[0]?.side ?? "left";
+  return actions.filter(digs).toSorted((one, other) => depthOf(other) - depthOf(one))[0]?.side ?? "left";
 }
 
 /**

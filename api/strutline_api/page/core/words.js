@@ -20,6 +20,16 @@ export function switchLanguage() {
  */
 export const word = (key, lang = language.value) => setup.words[lang][key];
 
+/** @type {Lang[]} */
+export const LANGUAGES = ["en", "zh-TW"];
+
+/**
+ * What else a field or a choice may be called in a pasted table, in either language.
+ * @param {string} name
+ */
+export const aliasesOf = (name) =>
+  LANGUAGES.flatMap((lang) => word(`alias.${name}`, lang)?.split("; ") ?? []);
+
 /**
  * One of the page's own phrases, or of the reports', by its English.
  * @param {string} text

@@ -1,7 +1,7 @@
 // Inserting, duplicating, moving and deleting steps and phases.
 import { firstRowOf, joinPhase, splitPhase } from "../case/staging.js";
 import { t } from "../core/words.js";
-import { copyOf } from "../forms/listSheet.js";
+import { copyOf, removing } from "../forms/listSheet.js";
 
 /** @typedef {import("../case/staging.js").StepRow} StepRow */
 
@@ -31,11 +31,6 @@ function phaseCommands(model, { phase }, isAlone) {
   const actions = [...phases[phase].actions.keys()].map((position) =>
     copyOfStep(model, `${pointer}/actions/${position}`),
   );
-  /** @type {Command["run"]} */
-  const remove = (draft) => {
-    draft.set(pointer, undefined);
-    return -1;
-  };
   return [
     {
       text: isAlone ? t("Duplicate") : t("Duplicate the phase"),
@@ -46,7 +41,7 @@ function phaseCommands(model, { phase }, isAlone) {
       text: isAlone ? t("Move down") : t("Move the phase down"),
       run: phase < phases.length - 1 ? move(phase + 1) : null,
     },
-    { text: isAlone ? t("Delete") : t("Delete the phase"), run: remove },
+    { text: isAlone ? t("Delete") : t("Delete the phase"), run: removing(pointer) },
   ];
 }
 
@@ -63,16 +58,11 @@ function stepCommands(model, { pointer, phase, position, index }) {
     draft.move(pointer, `${list}/${position + by}`);
     return index + by;
   };
-  /** @type {Command["run"]} */
-  const remove = (draft) => {
-    draft.set(pointer, undefined);
-    return -1;
-  };
   return [
     { text: t("Duplicate"), run: (draft) => draft.insert(list, position + 1, copyOfStep(model, pointer)) },
     { text: t("Move up"), run: position > 0 ? move(-1) : null },
     { text: t("Move down"), run: position < model.doc.phases[phase].actions.length - 1 ? move(1) : null },
-    { text: t("Delete"), run: remove },
+    { text: t("Delete"), run: removing(pointer) },
   ];
 }
 

@@ -2,12 +2,9 @@
 import { valueAt } from "../core/draft.js";
 import { figures, isBlank, readList, readNumber } from "../core/numbers.js";
 import { ask } from "../core/questions.js";
-import { label, t, word } from "../core/words.js";
+import { aliasesOf, LANGUAGES, label, t, word } from "../core/words.js";
 
 const DEPTH_RANGE = /^[\d.,]+\s*[-–~～]\s*([\d.,]+)$/;
-
-/** @type {Lang[]} */
-const LANGUAGES = ["en", "zh-TW"];
 
 /**
  * As headings and choices are compared.
@@ -26,10 +23,7 @@ export const folded = (text) =>
  * @param {string} name
  */
 export function namesFor(name) {
-  return LANGUAGES.flatMap((lang) => [
-    word(`field.${name}`, lang) ?? name,
-    ...(word(`alias.${name}`, lang)?.split("; ") ?? []),
-  ]);
+  return [...LANGUAGES.map((lang) => word(`field.${name}`, lang) ?? name), ...aliasesOf(name)];
 }
 
 /**

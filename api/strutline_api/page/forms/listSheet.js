@@ -44,6 +44,15 @@ export function copyOf(model, pointer) {
 }
 
 /**
+ * @param {string} pointer
+ * @returns {Command["run"]}
+ */
+export const removing = (pointer) => (draft) => {
+  draft.set(pointer, undefined);
+  return -1;
+};
+
+/**
  * @param {Model} model
  * @param {string} list
  * @param {Row} row
@@ -57,17 +66,12 @@ export function listCommands(model, list, { pointer, index }, { blank, isOptiona
     draft.move(pointer, `${list}/${to}`);
     return to;
   };
-  /** @type {Command["run"]} */
-  const remove = (draft) => {
-    draft.set(isOptional && count === 1 ? list : pointer, undefined);
-    return -1;
-  };
   return [
     { text: t("Insert above"), run: (draft) => draft.insert(list, index, blank(index)) },
     { text: t("Duplicate"), run: (draft) => draft.insert(list, index + 1, copyOf(model, pointer)) },
     { text: t("Move up"), run: index > 0 ? move(index - 1) : null },
     { text: t("Move down"), run: index < count - 1 ? move(index + 1) : null },
-    { text: t("Delete"), run: remove },
+    { text: t("Delete"), run: removing(isOptional && count === 1 ? list : pointer) },
   ];
 }
 

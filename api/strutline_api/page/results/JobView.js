@@ -1,26 +1,18 @@
 // A job: its verdict first, and then its results or its checks.
 import { inputOf, openFile, run } from "../case/commands.js";
 import { linkTo } from "../core/address.js";
-import { call, isUnfinished } from "../core/api.js";
+import { call } from "../core/api.js";
 import { download } from "../core/files.js";
 import { useLoaded, useWork } from "../core/loading.js";
 import { plain } from "../case/names.js";
 import { label, said, t } from "../core/words.js";
 import { html, useState } from "../vendor/htm-preact.js";
-import { Button, Link, Progress, Switch, verdictWord } from "../widgets/controls.js";
+import { Button, Link, Switch, Underway, verdictWord } from "../widgets/controls.js";
 import { Notice } from "../widgets/Messages.js";
 import { Checks } from "./Checks.js";
 import { Profiles } from "./Profiles.js";
 import { Standing } from "./Standing.js";
 import { Extremes, SupportForces } from "./tables.js";
-
-/**
- * Null until it has one.
- * @param {Job | undefined} job
- * @returns {import("../core/loading.js").Loaded<Result>}
- */
-export const useResult = (job) =>
-  useLoaded(job?.summary && job.links.result, () => call(job?.links.result ?? ""));
 
 /** @param {{job: Job}} props */
 export function Verdict({ job: { verdict, error } }) {
@@ -49,7 +41,8 @@ function Reports({ job }) {
 export function JobView({ id, place }) {
   /** @type {import("../core/loading.js").Loaded<Job>} */
   const { value: job, problems } = useWork("jobs", id);
-  const result = useResult(job);
+  /** @type {import("../core/loading.js").Loaded<Result>} */
+  const result = useLoaded(job?.summary && job.links.result, () => call(job?.links.result ?? ""));
   if (!job) return html`<section class="card"><${Notice} problems=${problems} kind="error" /></section>`;
 
   const phases = result.value?.phases ?? [];
@@ -65,8 +58,7 @@ export function JobView({ id, place }) {
       <${Standing} id=${id}><${Button} work=${run}>${t("Run it again")}<//><//>
       <div class="bar">
         <h2>${job.title || job.name}</h2>
-        ${job.status !== "succeeded" && html`<${Progress} work=${job} />`}
-        ${isUnfinished(job) && html`<${Button} work=${() => call(`${job.links.self}/cancel`, { method: "POST" })}>${t("Cancel")}<//>`}
+        <${Underway} job=${job} />
         ${job.summary && html`<${Reports} job=${job} />`}
         <${Button} work=${async () => openFile(await inputOf(job))}>${t("Open its input")}<//>
         <${Link} to=${{ job: id }}

@@ -4,14 +4,14 @@ import { openCase } from "../case/commands.js";
 import { change, session, settled } from "../case/session.js";
 import { standingOf } from "../case/standing.js";
 import { go } from "../core/address.js";
-import { call, isUnfinished } from "../core/api.js";
+import { call } from "../core/api.js";
 import { download } from "../core/files.js";
 import { useLoaded, useWork } from "../core/loading.js";
 import { useStore } from "../core/store.js";
 import { label, t } from "../core/words.js";
 import { Standing } from "../results/Standing.js";
 import { html } from "../vendor/htm-preact.js";
-import { Button, Link, Progress } from "../widgets/controls.js";
+import { Button, Link, Underway } from "../widgets/controls.js";
 import { Notice } from "../widgets/Messages.js";
 import { Findings } from "./Findings.js";
 
@@ -66,8 +66,7 @@ export function StudyView({ id }) {
     <section class="card">
       <div class="bar">
         <h2>${label(study.kind)}${study.title && `: ${study.title}`}</h2>
-        ${study.status !== "succeeded" && html`<${Progress} work=${study} />`}
-        ${isUnfinished(study) && html`<${Button} work=${() => call(`${study.links.self}/cancel`, { method: "POST" })}>${t("Cancel")}<//>`}
+        <${Underway} job=${study} />
         ${found.value && html`<${Button} work=${() => download(study.links.report)}>${t("Workbook (Excel)")}<//>`}
         <${Link} to=${{ study: id }}>${t("Link to this run")}<//>
       </div>

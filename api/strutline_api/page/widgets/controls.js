@@ -1,6 +1,7 @@
 // Small controls that several views use.
 import { action } from "../core/activity.js";
 import { go, linkTo } from "../core/address.js";
+import { call, isUnfinished } from "../core/api.js";
 import { label, t } from "../core/words.js";
 import { html } from "../vendor/htm-preact.js";
 
@@ -64,6 +65,15 @@ export function Progress({ work: { status, progress } }) {
   const bar = html` <progress value=${progress.done} max=${progress.total} aria-label=${label(status)} />
     ${progress.done}/${progress.total}`;
   return html`<span class="status">${label(status)}${progress.total > 1 && bar}</span>`;
+}
+
+/** @param {{job: Job}} props Of a job or a study that has not succeeded: how it stands, and a way to stop it. */
+export function Underway({ job }) {
+  const cancel = () => call(`${job.links.self}/cancel`, { method: "POST" });
+  return html`
+    ${job.status !== "succeeded" && html`<${Progress} work=${job} />`}
+    ${isUnfinished(job) && html`<${Button} work=${cancel}>${t("Cancel")}<//>`}
+  `;
 }
 
 /**

@@ -6,11 +6,11 @@ from typing import NamedTuple
 from ... import case as model
 from ...aids._common import tidy
 from ...case import Action, Side
+from ...case._soil import SIDES
 from .blocks import Line
 from .project import Item, Project, SideState, Stage
 from .soils import Columns, Piece
 
-_SIDES: tuple[Side, Side] = ("left", "right")
 _SUPPORTS = ("ANCHORS", "STRUTS", "SPRING SUPPORTS")
 _LOADS = ("HORIZONTAL LINE LOADS", "MOMENTS")
 
@@ -34,10 +34,10 @@ class Phases:
         self._project = project
         self._marked = marked
         self._columns = columns
-        self._soil = {side: list(start) for side in _SIDES}
+        self._soil = {side: list(start) for side in SIDES}
         self._standing: dict[tuple[type, object], Action] = {}
         """The last action of each kind, for each side or depth."""
-        for side in _SIDES:
+        for side in SIDES:
             for action in (
                 model.SetSurface(side=side, points=(model.SurfacePoint(distance=0.0, depth=start[0].top),)),
                 model.SetLimitMethod(side=side, method="coefficients"),
@@ -46,8 +46,8 @@ class Phases:
             ):
                 self._is_new(action, side)
         self._is_new(model.SetAxialLoad(), None)
-        self._surcharges: dict[Side, tuple[object, ...]] = dict.fromkeys(_SIDES, ())
-        self._uniforms: dict[Side, dict[_Marks, float]] = {side: {} for side in _SIDES}
+        self._surcharges: dict[Side, tuple[object, ...]] = dict.fromkeys(SIDES, ())
+        self._uniforms: dict[Side, dict[_Marks, float]] = {side: {} for side in SIDES}
         self._numbers: dict[Item, int] = {}
         """Of the supports in place."""
         self._installed = 0
@@ -55,7 +55,7 @@ class Phases:
         self._held: set[float] = set()
 
     def actions(self, stage: Stage) -> Iterator[Located]:
-        for side, state in zip(_SIDES, stage.sides, strict=True):
+        for side, state in zip(SIDES, stage.sides, strict=True):
             yield from self._of_side(side, state, stage)
         yield from self._supports(stage)
         yield from self._rigid_supports(stage)
@@ -210,7 +210,7 @@ class Phases:
         toe = project.depth(project.toe)
         grounds = [min(max(project.depth(state.surface.points[0][1]), 0.0), toe) for state in stage.sides]
         places = sorted(
-            zip((0.0, *grounds, toe), ("top", *_SIDES, "toe"), strict=True), key=lambda pair: pair[0]
+            zip((0.0, *grounds, toe), ("top", *SIDES, "toe"), strict=True), key=lambda pair: pair[0]
         )
         points = [
             model.AxialPoint(depth=depth, force=tidy(sum(force.values[name] for force in forces)))
