@@ -9,13 +9,16 @@ INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt
 run: $(VENV)/has-service
 	$(BIN)/strutline serve $(ARGS)
 
+# The solver is compiled once, ahead of the tests. Many of them wait on servers, so four keep two cores busy.
 test: $(VENV)/has-test
-	$(BIN)/pytest -n 2 --dist loadfile $(ARGS)
+	$(BIN)/python -m compileall -q solver worker api harness
+	$(BIN)/python -c "from strutline import analyse"
+	$(BIN)/pytest -n 4 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 # With each dependency at the lower bound that pyproject.toml gives it.
 test-lowest: $(LOWEST)/has-lowest
 	NUMBA_CACHE_DIR=$(abspath $(LOWEST))/numba $(LOWEST)/bin/pytest -n 2 --dist loadfile -m 'not slow' \
-		tests/solver tests/api tests/worker $(ARGS)
+		tests/solver tests/api tests/worker tests/releases $(ARGS)
 
 lint: $(VENV)/has-lint node_modules/.package-lock.json
 	$(BIN)/ruff check .

@@ -71,3 +71,9 @@ class Postgres(Program):
         if not self._client("createdb", *options, f"test{self._count}"):
             raise RuntimeError(self.log.read_text())
         return f"postgresql://test@127.0.0.1:{self.port}/test{self._count}"
+
+    def dump(self, url: str) -> str:
+        """As plain statements, without the commands that only psql knows."""
+        command = [self._programs / "pg_dump", "--no-owner", "--inserts", "--encoding=UTF8", url]
+        lines = subprocess.check_output(command, encoding="utf-8").splitlines(keepends=True)
+        return "".join(line for line in lines if not line.startswith("\\"))

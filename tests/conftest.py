@@ -7,6 +7,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from harness.postgres import Postgres
+from harness.service import serve
 from tests.in_process import Service
 from tests.needs import if_installed
 
@@ -51,3 +52,18 @@ def service(make_service, database_url):
 @pytest.fixture
 def http(make_service):
     return make_service().http
+
+
+@pytest.fixture(scope="session")
+def server(tmp_path_factory):
+    """A running service that tests share, so each must allow for the others' work in it."""
+    with serve(tmp_path_factory.mktemp("shared")) as server:
+        yield server
+
+
+def pytest_collection_modifyitems(items):
+    """The files that start servers go first, so that the quick ones fill up the end of a parallel run."""
+    slow = {item.path for item in items if item.get_closest_marker("slow")}
+    items.sort(
+        key=lambda item: (item.path not in slow, item.path.parent.name not in ("worker", "deploy", "web"))
+    )

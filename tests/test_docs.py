@@ -1,4 +1,4 @@
-"""The examples in the manual run."""
+"""The examples in the manual run, and its links lead somewhere."""
 
 import json
 import re
@@ -7,13 +7,8 @@ import pytest
 
 import strutline
 from strutline.studies import _load_study
+from tests.docs import blocks
 from tests.paths import EXAMPLES, ROOT
-
-
-def blocks(page, language):
-    return re.findall(
-        f"```{language}\n(.*?)```", (ROOT / "docs" / page).read_text(encoding="utf-8"), re.DOTALL
-    )
 
 
 def test_the_json_case():
@@ -56,3 +51,22 @@ def test_the_design():
         strutline.case_from_dict(case | {"design": json.loads(blocks("design.md", "json")[0])})
     )
     assert (len(result.members), len(result.design_situations)) == (2, 2)
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.+)", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize(
+    "page",
+    sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), EXAMPLES / "README.md"]),
+    ids=lambda page: str(page.relative_to(ROOT)),
+)
+def test_every_link_leads_to_a_file_and_a_heading(page):
+    broken = []
+    for name, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        target = page.parent / name if name else page
+        if not target.exists() or (anchor and anchor not in anchors(target)):
+            broken.append(f"{name}#{anchor}")
+    assert broken == []

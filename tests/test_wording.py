@@ -14,6 +14,7 @@ import strutline
 from strutline._wording import LANGUAGES, catalogue
 from strutline.case import Criteria
 from strutline.studies import build_study_report, run_study
+from tests.english import english_in
 from tests.paths import EXAMPLES, FAULTS, ROOT
 from tests.samples import document, logged
 
@@ -24,19 +25,10 @@ SCRIPTS = "".join(
     path.read_text(encoding="utf-8") for path in PAGE.rglob("*.js") if path.parent.name != "vendor"
 )
 HAN = re.compile("[\u4e00-\u9fff]")
-# What stays in Latin letters: names, units, formats, and what the user types.
-KEPT = re.compile(
-    r"""\{.*?\}|`.*?`|".*?"|[\w.]*_[\w.]+|/v1/\w+|\b(?:[A-Z][a-zöü]+|units|encoding|undrained|pointer|level|points"""
-    r"|true|false|path|value|from|gzip|xlsx|mrad)\b"
-)
 
 
 def fields(template):
     return {name for _, name, _, _ in Formatter().parse(template) if name is not None}
-
-
-def english_in(text):
-    return re.findall("[a-z]{4,}", KEPT.sub("", text))
 
 
 def literals(path):
@@ -127,7 +119,8 @@ def test_a_chinese_report_holds_no_english():
 @pytest.mark.parametrize("path", sorted((EXAMPLES / "studies").glob("*.json")), ids=lambda path: path.stem)
 def test_nor_does_a_study_s(path):
     found = texts(build_study_report(run_study(document(path), folder=path.parent), lang="zh-TW"))
-    assert {text for text in untranslated(found) if "/layers" not in text and "/wall" not in text} == set()
+    assert untranslated(found) == set()
+    assert [text for text in found if re.search("/(layers|wall|phases|readings)/", text)] == []
 
 
 @pytest.mark.parametrize("value", [None, "x", [], {}, True, 1e400, -5, 1.5])

@@ -4,10 +4,12 @@ import sys
 
 import pytest
 from click.testing import CliRunner
+from jsonpointer import resolve_pointer
 
 from strutline_api._cli import main
+from tests.english import english_in
 from tests.paths import EXAMPLES, FAULTS
-from tests.samples import BAD, COLLAPSING, GOOD
+from tests.samples import BAD, COLLAPSING, GOOD, document
 
 
 def strutline(*words):
@@ -87,3 +89,28 @@ def test_the_example_studies_run(spec, tmp_path):
     run = strutline("study", spec, "--report", tmp_path / "out.xlsx", "--lang", "zh-TW")
     assert run.exit_code == 0, run.output
     assert (tmp_path / "out.xlsx").stat().st_size
+
+
+def test_tables_and_errors_come_in_the_language_asked_for(tmp_path):
+    (tmp_path / "bad.RIO").write_bytes(BAD)
+    said = [
+        strutline(*words, "--lang=zh-TW").output
+        for words in (
+            ("run", tmp_path / "bad.RIO"),
+            ("run", EXAMPLES / "design/sheet-piles.json"),
+            ("study", EXAMPLES / "studies/sweep.json"),
+        )
+    ]
+    assert said[0].startswith("第 16 行")
+    title = document(EXAMPLES / "design/sheet-piles.json")["title"]
+    assert [english_in(text.replace(title, "")) for text in said] == [[], [], []]
+
+
+@pytest.mark.parametrize("name", ["shortest-wall", "preloads", "back-analysis", "lightest-design"])
+def test_a_study_s_answer_is_saved_into_its_case(name, tmp_path):
+    run = strutline("study", EXAMPLES / f"studies/{name}.json", "--json", "--save-case", tmp_path / "a.json")
+    saved = document(tmp_path / "a.json")
+    found = [edit for edit in json.loads(run.stdout)["edits"] if edit["op"] == "replace"]
+    assert found
+    assert [resolve_pointer(saved, edit["path"]) for edit in found] == [edit["value"] for edit in found]
+    assert strutline("run", tmp_path / "a.json").exit_code == 0

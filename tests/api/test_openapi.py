@@ -17,7 +17,12 @@ phases.stateful.enabled = false
 [checks]
 # A case that fits the schema may still be impossible.
 positive_data_acceptance.enabled = false
-negative_data_rejection.expected-statuses = [400, 401, 404, 405, 409, 413, 422]
+negative_data_rejection.expected-statuses = [400, 401, 404, 405, 409, 413, 414, 422]
+
+# These take the same case as /v1/cases/validate, where each of its thousands of bounds is tried.
+[[operations]]
+include-name = ["POST /v1/jobs", "POST /v1/cases/convert", "POST /v1/cases/section.svg"]
+phases.coverage.enabled = false
 """
 
 
@@ -35,3 +40,9 @@ def test_the_document_is_true(tmp_path):
             env=environment() | {"NO_PROXY": "127.0.0.1"},
         )
     assert run.returncode == 0, run.stdout[-8000:] + run.stderr[-2000:]
+
+
+def test_a_route_lists_both_its_query_and_its_headers(http):
+    paths = http.get("/openapi.json").json["paths"]
+    for operation in (paths["/v1/jobs"]["post"], paths["/v1/jobs/{id}/report.pdf"]["get"]):
+        assert {"lang", "Prefer"} <= {parameter["name"] for parameter in operation["parameters"]}

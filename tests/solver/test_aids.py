@@ -11,6 +11,7 @@ from strutline import aids
 from strutline._staging.site import stages
 from strutline.case import ModulusRule, SupportSection, WallSection, WaterPlan
 from tests.paths import DATA, EXAMPLES
+from tests.samples import logged
 from tests.solver.analysis.builders import SAND, rio
 
 PRINTED = json.loads((DATA / "design-aids.json").read_text())
@@ -128,3 +129,12 @@ def test_the_suggested_element_length_is_within_two_percent_of_a_fine_mesh(name)
         for h in lengths
     )
     assert suggested == pytest.approx(fine, rel=0.02)
+
+
+@pytest.mark.parametrize("field", ["active_friction_ratio", "passive_friction_ratio"])
+def test_a_friction_ratio_out_of_range_is_one_error_at_its_own_field(field):
+    document = logged()
+    document["layers"][0][field] = 1.5
+    with pytest.raises(strutline.CaseError) as caught:
+        strutline.case_from_dict(document)
+    assert [problem.pointer for problem in caught.value.problems] == [f"/layers/0/{field}"]

@@ -4,6 +4,7 @@ import copy
 import io
 import json
 import pickle
+import re
 from dataclasses import replace
 
 import pytest
@@ -13,8 +14,10 @@ import strutline
 from harness.cases import SMALL
 from strutline._analysis import outline
 from strutline._derivation import prepare
+from strutline._report.verdict import findings
 from strutline._wall import wall
 from strutline._wall.phase import NOT_CONVERGED
+from strutline._workings.stability import at_least
 from strutline.case import Criteria
 from tests.paths import EXAMPLES
 from tests.samples import COLLAPSING, GOOD, logged
@@ -128,3 +131,13 @@ def test_the_outline_that_studies_read_has_the_same_summary(seed):
     brief, whole = outline(case, staging).summary, strutline.analyse(case).summary
     assert brief | {"settlement": None} == whole | {"settlement": None}
     assert (brief.settlement and brief.settlement.maximum) == (whole.settlement and whole.settlement.maximum)
+
+
+def test_a_failure_never_prints_as_its_limit():
+    summary = strutline.analyse(
+        strutline.case_from_dict(logged() | {"checks": {"displacement": 113.255}})
+    ).summary
+    (said,) = (line.say("en") for line in findings(summary, summary.verdict) if line.key == "verdict.limit")
+    value, limit = re.findall(r"113\.\d+", said)
+    assert float(value) > float(limit)
+    assert at_least("FS", 1.1056, 1.111, False).statement == "FS = 1.106 < 1.111"

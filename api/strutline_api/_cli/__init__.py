@@ -10,6 +10,10 @@ import click
 
 from strutline import CaseError, __version__
 
+from ._terminal import echo_errors
+
+LANGUAGE = "strutline.lang"
+"""Its key in the context of a command that has `--lang`."""
 BAD_INPUT = 2
 COLLAPSE = 3
 NOT_PASSED = 4
@@ -30,7 +34,7 @@ class _LazyGroup(click.Group):
         try:
             return super().invoke(ctx)
         except CaseError as error:
-            click.echo(str(error), err=True)
+            echo_errors(error.problems, ctx.meta.get(LANGUAGE, "en"))
             sys.exit(BAD_INPUT)
         except BrokenPipeError:
             raise

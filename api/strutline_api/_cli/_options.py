@@ -6,19 +6,29 @@ from typing import Any
 
 import click
 
+from strutline._wording import LANGUAGES
 from strutline.case._criteria import CHECKS
+
+from . import LANGUAGE
 
 CASE_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 OUT_FILE = click.Path(dir_okay=False, path_type=Path)
+
+
+def _remember_language(context: click.Context, _: click.Parameter, lang: str) -> str:
+    context.meta[LANGUAGE] = lang
+    return lang
+
 
 json_option = click.option(
     "--json", "as_json", is_flag=True, help="Print the result document and nothing else."
 )
 lang_option = click.option(
     "--lang",
-    type=click.Choice(["en", "zh-TW"], case_sensitive=False),
+    type=click.Choice(LANGUAGES, case_sensitive=False),
     default="en",
-    help="The language of the report, the verdict and the warnings.",
+    callback=_remember_language,
+    help="The language of the results, the reports and the messages.",
 )
 strict_option = click.option("--strict", is_flag=True, help="Exit with 4 unless the verdict passes.")
 off_option = click.option(

@@ -6,8 +6,8 @@ import click
 
 import strutline
 
-from ._options import CASE_FILE, OUT_FILE, reading_options, refuse_overwriting
-from ._summary import describe_warning
+from ._options import CASE_FILE, OUT_FILE, lang_option, reading_options, refuse_overwriting
+from ._terminal import echo_warnings
 
 
 @click.command("convert")
@@ -18,9 +18,10 @@ from ._summary import describe_warning
     type=click.Choice(["tf", "kN"], case_sensitive=False),
     help="Write the same wall in this unit.",
 )
+@lang_option
 @reading_options
 def command(
-    source: Path, target: Path, to_units: str | None, units: str | None, encoding: str | None
+    source: Path, target: Path, to_units: str | None, lang: str, units: str | None, encoding: str | None
 ) -> None:
     """Write a .RIO, JSON or .shi case as .RIO or JSON, by the file names."""
     file_format = target.suffix.lower().removeprefix(".")
@@ -31,5 +32,4 @@ def command(
     converted = strutline.convert_units(case, to_units) if to_units else case
     text, losses = strutline.format_case(converted, file_format)
     target.write_bytes(text.encode())
-    for warning in (*case.notes, *losses):
-        click.echo(describe_warning(warning, "en"), err=True)
+    echo_warnings((*case.notes, *losses), lang)

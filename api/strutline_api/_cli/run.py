@@ -26,7 +26,8 @@ from ._options import (
     refuse_overwriting,
     strict_option,
 )
-from ._summary import describe, describe_warning
+from ._summary import summary_lines
+from ._terminal import echo_lines, echo_warnings
 
 
 @click.command("run")
@@ -79,9 +80,11 @@ def command(
             else strutline.build_report
         )
         report.write_bytes(build(result, source=case_file.read_bytes(), lang=lang, phases=phases))
-    click.echo(result.to_json() if as_json else describe(result, lang))
-    for warning in result.warnings:
-        click.echo(describe_warning(warning, lang), err=True)
+    if as_json:
+        click.echo(result.to_json())
+    else:
+        echo_lines(summary_lines(result, lang))
+    echo_warnings(result.warnings, lang)
     if result.failure:
         click.echo(result.failure.detail if lang == "en" else result.failure.detail_zh, err=True)
         sys.exit(COLLAPSE if result.failure.code == "wall_collapse" else 1)

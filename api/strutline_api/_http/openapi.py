@@ -31,6 +31,7 @@ PREFER = {
     "description": "wait=N: wait up to N s for the end. respond-async: 202 while a file is being built.",
 }
 
+_ADDRESS_TOO_LONG = {"description": "From the server before the API", "content": {"text/html": {}}}
 _PACKAGED = Path(__file__).parent / "examples"
 EXAMPLES = _PACKAGED if _PACKAGED.is_dir() else Path(__file__).parents[3] / "examples"
 
@@ -92,6 +93,10 @@ class Description(Api):
             for operation in operations.values():
                 if isinstance(operation, dict) and (path.startswith("/v1/") or path == "/metrics"):
                     operation["security"] = [{"key": []}]
+                    operation["responses"]["414"] = _ADDRESS_TOO_LONG
+                    # Given as `parameters`, a route's headers would replace its query's.
+                    if headers := operation.pop("headers", None):
+                        operation["parameters"] = [*operation.get("parameters", ()), *headers]
         # The strict schemas refuse unknown fields by a rule of their own, which apispec cannot see.
         for key, name in self.ma_plugin.converter.refs.items():
             if issubclass(key[0], Strict):

@@ -12,11 +12,11 @@ from .._design.works import Works
 from .._problems import Problem
 from .._result.design import CrossCheck, DesignSummary, Member, Situation, is_judged
 from .._result.record import FrozenDict, FrozenList
-from .._result.summary import Summary
+from .._result.summary import Summary, greatest
 from .._staging import Staging
 from ..case import Case, CrossChecks
 from .phases import Solved
-from .situations import greatest, solve_situations
+from .situations import solve_situations
 
 _WORKINGS = ("part_phases", "terms", "profile")
 

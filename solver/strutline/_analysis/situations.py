@@ -12,7 +12,7 @@ from .._problems import Messages, Problem
 from .._result.checks import Utilisation
 from .._result.design import Situation
 from .._result.record import FrozenDict, FrozenList
-from .._result.summary import Summary
+from .._result.summary import Summary, greatest
 from .._staging import Staging, stage
 from .._wording import Listed
 from ..case import Case, PartialFactors
@@ -33,11 +33,6 @@ def solve_situations(case: Case, staging: Staging) -> tuple[list[Situation], lis
     if scaled := [one.name for one in found if any(soil["rule"] == SCALED for soil in one.soils)]:
         warnings.append(_message("coefficients_scaled", pointer="/design", names=Listed(*scaled)))
     return [Situation(**one | {"governs": one is governing}) for one in found], warnings
-
-
-def greatest(summary: Summary, name: str) -> float | None:
-    """Of the displacement, the moment or the shear, in size."""
-    return max(abs(end["value"]) for end in summary[name].values()) if summary[name] else None
 
 
 def _gravity(situation: Situation) -> tuple[bool, float, float]:

@@ -9,7 +9,7 @@ from .._problems import CaseError
 from .._wording import Phrase
 from ..aids import _stiffness as stiffness
 from ..aids._coefficients import coefficients
-from ..aids._common import needed, tidy
+from ..aids._common import needed, require, tidy
 from ..aids._modulus import FORMULAS, subgrade_modulus
 from ..case import Case, DesignAids, InstallSupport, Layer, WallSegment
 
@@ -128,6 +128,8 @@ def _coefficient(case: Case, layer: Layer, name: str, aids: DesignAids) -> Found
     method = needed(aids.coefficients, name, Phrase("phrase.layer_without_coefficients"))
     horizontal = case.earth_pressure == "padfield-mair"
     active, passive = layer.active_friction_ratio, layer.passive_friction_ratio
+    for field, ratio in (("active_friction_ratio", active), ("passive_friction_ratio", passive)):
+        require(abs(ratio) <= 1, field, ratio, method, "0 ≤ δ/φ ≤ 1")  # the aid has other names for them
     found = coefficients(method, layer.phi, active, passive_friction_ratio=passive, horizontal=horizontal)
     if name == "K0":
         return Found(found.K0, "", _formula(f"Jaky, 1 − sin {layer.phi:g}°"))

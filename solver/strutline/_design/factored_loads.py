@@ -11,10 +11,7 @@ from ..case._actions import Marked
 
 def unmarked_loads(case: Case) -> Iterator[str]:
     """The pointers of those that are neither permanent nor variable."""
-    for index, phase in enumerate(case.phases):
-        for position, action in enumerate(phase.actions):
-            if isinstance(action, Marked) and action.variable is None and _is_load(action):
-                yield f"/phases/{index}/actions/{position}"
+    return (pointer for pointer, one in case._actions(Marked) if one.variable is None and _is_load(one))
 
 
 def _is_load(action: Marked) -> bool:

@@ -142,7 +142,7 @@ class Comments:
         aids = _if_sound(settings.aids)
         if aids and not any(isinstance(a, ReplaceSoil) and a.buttress for a in case.phases[0].actions):
             aids = replace(aids, buttresses=None)  # or a JSON copy would gain soil that the file lacks
-        numbers = iter(range(1, len(xdo.installed(case)) + 1))
+        numbers = iter(range(1, len(case._supports()) + 1))
         phases = tuple(
             replace(
                 phase,

@@ -48,7 +48,7 @@ def _needs_own_comment(case: Case) -> bool:
 
 
 def _sections(case: Case) -> list[object]:
-    return [*(s.section for s in case.wall.segments), *(s.section for s in xdo.installed(case))]
+    return [*(s.section for s in case.wall.segments), *(s.section for s in case._supports())]
 
 
 def _is_marked(phase: model.Phase) -> bool:
@@ -56,7 +56,7 @@ def _is_marked(phase: model.Phase) -> bool:
 
 
 def _losses(case: Case, again: Case) -> Iterator[Phrase]:
-    supports = xdo.installed(case)
+    supports = case._supports()
     for lost, what in (
         (any(phase.name for phase in case.phases), Phrase("phrase.phase_names")),
         (any(support.name for support in supports), Phrase("phrase.support_names")),

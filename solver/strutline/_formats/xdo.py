@@ -18,7 +18,6 @@ from ..case import (
     Buttresses,
     Case,
     DesignAids,
-    InstallSupport,
     Layer,
     ModulusRule,
     Project,
@@ -182,10 +181,6 @@ def _listed(family: str, name: str, quantity: str) -> float | None:
     return None
 
 
-def installed(case: Case) -> list[InstallSupport]:
-    return [action for phase in case.phases for action in phase.actions if isinstance(action, InstallSupport)]
-
-
 def new_layers(case: Case) -> list[Layer]:
     return [a.layer for phase in case.phases for a in phase.actions if isinstance(a, ReplaceSoil | Backfill)]
 
@@ -214,7 +209,7 @@ def describe(case: Case) -> dict[str, str]:
         "UserDefinedProjectName": project.heading_project,
         "UserDefinedTitle": project.heading_subject,
     }
-    for number, support in enumerate(installed(case), 1):
+    for number, support in enumerate(case._supports(), 1):
         if support.section:
             with suppress(CaseError):
                 values[f"STR-{number}"] = _support_comment(support.section, support.stiffness, case.units)

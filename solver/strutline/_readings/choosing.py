@@ -59,6 +59,23 @@ class Chooser:
                 found = kept
         return found if "column" in options or "survey" in options else _most_likely(found, options)
 
+    def lacking_after(self, wanted: Sequence[Found], options: Options) -> list[str]:
+        """The dates that the file has a place for but no survey of, past the latest of their casing."""
+        if options.keys() & {"date", "column", "survey"}:
+            return []
+        latest: dict[str | None, datetime] = {}
+        for survey in wanted:
+            taken = self.date_of(survey) or datetime.max
+            latest[survey.casing] = max(taken, latest.get(survey.casing, taken))
+        sources = dict.fromkeys(survey.source for survey in (wanted if "sheet" in options else self._found))
+        return [
+            f"{casing or ''} {as_text(date)}".strip()
+            for source in sources
+            for casing, when in source.occasions
+            if when and (date := when.under(self._orders)) and date > latest.get(casing, datetime.min)
+            if casing in latest or not options.keys() & {"casing", "axis"}
+        ]
+
     def one(self, surveys: Sequence[Found]) -> Found:
         if len(surveys) > 1:
             self._refuse_several(surveys)

@@ -17,6 +17,8 @@ from .numbers import decimal_mark, is_void_word, number_in
 from .remarks import Remarks, remarks_in, remarks_of
 from .tables import Table, bare_table, headed_tables, turned
 
+_MOST_OCCASIONS = 20 * MAX_SURVEYS
+
 
 @dataclass(eq=False)
 class Source:
@@ -26,6 +28,8 @@ class Source:
     number: int
     strays: list[int] = field(default_factory=list)
     """Rows that are alone under their date or casing."""
+    occasions: list[tuple[str | None, When | None]] = field(default_factory=list)
+    """Each casing and date that it has a place for, even if that is void."""
 
     @cached_property
     def decimal(self) -> str | None:
@@ -129,20 +133,25 @@ def _sheet_remarks(sheet: Sheet) -> Remarks:
 
 def _surveys_of(source: Source, table: Table) -> Iterator[Found]:
     for depth, headings in _blocks(table):
-        for run in _runs(table, depth, headings):
+        runs = _runs(table, depth, headings)
+        of_readings = [heading for heading in headings.values() if heading.role in ("value", "face")]
+        for run in runs:
             filled = {
                 c
                 for row in run.rows
                 for c, cell in row.cells.items()
                 if c in headings and _is_filled(cell, headings[c])
             }
+            if len(source.occasions) < _MOST_OCCASIONS:
+                source.occasions += [_occasion(run, heading) for heading in of_readings]
             for columns in _paired([headings[column] for column in sorted(filled)]):
                 first = columns[0]
-                casing = first.casing or run.casing
-                date = run.column_dates.get(first.column) or first.date or run.date
-                yield Found(
-                    source, table.remarks, casing, date, first.axis or run.axis, [Piece(run, columns)]
-                )
+                axis = first.axis or run.axis
+                yield Found(source, table.remarks, *_occasion(run, first), axis, [Piece(run, columns)])
+
+
+def _occasion(run: Run, heading: Heading) -> tuple[str | None, When | None]:
+    return heading.casing or run.casing, run.column_dates.get(heading.column) or heading.date or run.date
 
 
 def _is_filled(cell: Cell, heading: Heading) -> bool:

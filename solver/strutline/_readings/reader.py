@@ -79,7 +79,10 @@ class File:
             occasions.setdefault((found.casing, self._chooser.date_of(found)), []).append(found)
         for alike in occasions.values():
             self._chooser.one(alike)
-        return [self._survey(found) for found in wanted]
+        surveys = [self._survey(found) for found in wanted]
+        if lacking := self._chooser.lacking_after(wanted, self._options):
+            surveys[-1].notes.append(message("survey_missing", names=listed(lacking)))
+        return surveys
 
     def describe(self) -> dict[str, Any]:
         wanted, choice = self._wanted(), None

@@ -44,6 +44,11 @@ def fixed(value: float, decimals: int = 2) -> str:
     return f"{round(value, decimals) + 0.0:.{decimals}f}".replace("-", "−")
 
 
+def decimals_apart(value: float, limit: float, least: int) -> int:
+    """So many that a value which misses its limit does not print as that limit."""
+    return next((count for count in range(least, 8) if fixed(value, count) != fixed(limit, count)), least)
+
+
 def figures(value: float, count: int = 4) -> str:
     """To so many significant figures, or to the unit if that has more; with no exponent or trailing zero."""
     if abs(value) < 1e-9:

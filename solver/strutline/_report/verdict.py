@@ -5,6 +5,7 @@ from typing import Any
 
 from .._places import FieldName
 from .._wording import Listed, Phrase
+from .table import decimals_apart
 
 Summary = Mapping[str, Any]
 Entries = Iterable[Mapping[str, Any]]
@@ -67,18 +68,24 @@ def findings(summary: Summary, verdict: Mapping[str, Any]) -> list[Phrase]:
         values = {"name": Phrase(f"field.{name}"), "phase": check["phase"]}
         reason = _reason(check)
         if check["factor"] is not None and (not check["passed"] or reason):
-            figures = {"factor": check["factor"], "required": check["required"]}
-            lines.append(Phrase("verdict.factor", reason=reason, **values, **figures))
+            lines.append(_factor(check["factor"], check, reason=reason, **values))
         elif name in verdict["unchecked"]:
             lines.append(Phrase("verdict.lacking", reason=reason, **values))
     for name, use in summary["utilisation"].items():
         if not use["passed"]:
-            lines.append(Phrase("verdict.limit", name=name_of(name), **use))
+            decimals = decimals_apart(use["value"], use["limit"], 2)
+            lines.append(Phrase("verdict.limit", name=name_of(name), decimals=decimals, **use))
     if design := summary.get("design"):
         lines += _of_members(design["members"])
         lines += _of_situations(design["situations"])
         lines += _of_cross_checks(design["cross_checks"], verdict)
     return lines
+
+
+def _factor(factor: float, entry: Mapping[str, Any], **values: object) -> Phrase:
+    required = entry["required"]
+    decimals = decimals_apart(factor, required, 2) if entry["passed"] is False else 2
+    return Phrase("verdict.factor", factor=factor, required=required, decimals=decimals, **values)
 
 
 def _reason(entry: Mapping[str, Any]) -> Phrase | str:
@@ -92,6 +99,7 @@ def _of_members(members: Entries) -> Iterator[Phrase]:
             yield Phrase("verdict.unchecked_member", **values)
         elif not member["passed"]:
             figures = {"utilisation": member["utilisation"], "phase": member["phase"] or "–"}
+            figures["decimals"] = decimals_apart(member["utilisation"], 1, 3)
             yield Phrase("verdict.member", part=FieldName(member["governing"]), **values, **figures)
 
 
@@ -121,7 +129,7 @@ def _of_cross_checks(checks: Entries, verdict: Mapping[str, Any]) -> Iterator[Ph
             yield Phrase("verdict.damage", category=FieldName(category), value=check["value"], **values)
         else:
             values["name"] = Phrase(f"field.{check['id']}")
-            yield Phrase("verdict.factor", factor=check["value"], required=check["required"], **values)
+            yield _factor(check["value"], check, **values)
 
 
 def title_of(name: str, lang: str) -> str:

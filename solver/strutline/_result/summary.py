@@ -53,3 +53,8 @@ class Summary(Record):
     utilisation: FrozenDict[Utilisation]
     settlement: Settlement | None
     design: DesignSummary | None
+
+
+def greatest(summary: Summary, name: str) -> float | None:
+    """Of the displacement, the moment or the shear, in size."""
+    return max(abs(end["value"]) for end in summary[name].values()) if summary[name] else None

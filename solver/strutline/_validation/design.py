@@ -3,28 +3,48 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from .._problems import CaseError, Problem
+from .._places import FieldName, with_place
+from .._problems import CaseError, Messages, Problem
 from ..aids._catalogue import section_named
-from ..case import Case, Design, InstallSupport
+from ..case import Case, Design, InstallSupport, SupportDesign
 from .messages import message
 
 _BUILT_IN = ("DA1-1", "DA1-2", "DA2", "DA2*", "DA3")
+_READ_FOR = {
+    "unbraced_length": ("struts", "king_posts"),
+    "temperature_load": ("struts", "wales", "knee_braces", "king_posts"),
+    **dict.fromkeys(("wale", "wale_count", "wale_span"), ("wales",)),
+    "knee_brace": ("knee_braces",),
+    **dict.fromkeys(("bond_length", "transfer"), ("anchors",)),
+}
+"""The kinds of member that each of a support's own settings bears on."""
+_warning = Messages("slip")
 
 
 def design_problems(case: Case, design: Design) -> Iterator[Problem]:
     for name in ("wales", "knee_braces", "king_posts"):
         if group := getattr(design, name):
             yield from _section(group.section, f"/design/{name}/section")
-    for index, phase in enumerate(case.phases):
-        for position, action in enumerate(phase.actions):
-            if isinstance(action, InstallSupport) and action.design:
-                for name in ("wale", "knee_brace"):
-                    yield from _section(
-                        getattr(action.design, name), f"/phases/{index}/actions/{position}/design/{name}"
-                    )
+    for pointer, own in _own_designs(case):
+        for name in ("wale", "knee_brace"):
+            yield from _section(getattr(own, name), f"{pointer}/{name}")
     yield from _situations(design)
     if design.diaphragm:
         yield from _cage(case, design)
+
+
+def unused_settings(case: Case) -> Iterator[Problem]:
+    """Warnings of what a support sets for a kind of member that is not checked."""
+    design = case.design._as_checked() if case.design else Design()
+    for pointer, own in _own_designs(case):
+        for name, kinds in _READ_FOR.items():
+            if getattr(own, name) not in (None, "") and not any(getattr(design, kind) for kind in kinds):
+                unused = _warning("not_designed", pointer=f"{pointer}/{name}", kind=FieldName(kinds[0]))
+                yield with_place(unused, case)
+
+
+def _own_designs(case: Case) -> list[tuple[str, SupportDesign]]:
+    return [(f"{pointer}/design", one.design) for pointer, one in case._actions(InstallSupport) if one.design]
 
 
 def _section(name: str, pointer: str) -> Iterator[Problem]:

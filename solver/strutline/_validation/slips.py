@@ -10,6 +10,7 @@ from .._staging.site import Site, Support, undisturbed
 from .._wording import SIDE, Listed, Phrase
 from ..case import Case, InstallSupport, Side
 from ..case._soil import SIDES, other_side
+from .design import unused_settings
 from .plausibility import implausible_values
 
 message = Messages("slip")
@@ -28,12 +29,7 @@ class Slips(NamedTuple):
 
 def find_slips(case: Case, sites: list[Site]) -> Slips:
     """Of a valid case."""
-    pointers = [
-        f"/phases/{index}/actions/{position}"
-        for index, phase in enumerate(case.phases)
-        for position, action in enumerate(phase.actions)
-        if isinstance(action, InstallSupport)
-    ]
+    pointers = [pointer for pointer, _ in case._actions(InstallSupport)]
     lives: dict[int, list[tuple[Site, Support]]] = {}
     for site in sites:
         for support in site.supports:
@@ -49,7 +45,7 @@ def find_slips(case: Case, sites: list[Site]) -> Slips:
         if found:
             doubted.add(number)
         warnings += [*found, *_under_floor(*life[0], pointers[number - 1])]
-    return Slips((*warnings, *implausible_values(case)), frozenset(doubted))
+    return Slips((*warnings, *implausible_values(case), *unused_settings(case)), frozenset(doubted))
 
 
 def _water_in_pit(case: Case, sites: list[Site]) -> Iterator[Problem]:

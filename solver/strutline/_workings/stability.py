@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from .._derivation import prepare
-from .._report.table import fixed
+from .._report.table import decimals_apart, fixed
 from .._report.verdict import title_of, verdict_word
 from .._report.words import Words
 from .._result import PhaseResult, Result
@@ -18,14 +18,13 @@ from .ground_tables import Soils, lever_table
 def at_least(symbol: str, value: float, required: float | None, passed: bool | None) -> Outcome:
     if required is None:
         return Outcome(f"{symbol} = {fixed(value)}", None)
-    sign = "<" if passed is False else "≥"
-    return Outcome(f"{symbol} = {fixed(value)} {sign} {fixed(required)}", verdict_word({"passed": passed}))
+    sign, decimals = ("<", decimals_apart(value, required, 2)) if passed is False else ("≥", 2)
+    statement = f"{symbol} = {fixed(value, decimals)} {sign} {fixed(required, decimals)}"
+    return Outcome(statement, verdict_word({"passed": passed}))
 
 
 def at_most_one(utilisation: float, passed: bool | None) -> Outcome:
-    # A failure never prints as 1.000.
-    decimals = next((count for count in range(3, 8) if not round(utilisation, count) == 1 < utilisation), 8)
-    sign = ">" if utilisation > 1 else "≤"
+    sign, decimals = (">", decimals_apart(utilisation, 1, 3)) if utilisation > 1 else ("≤", 3)
     return Outcome(f"U = {fixed(utilisation, decimals)} {sign} 1", verdict_word({"passed": passed}))
 
 

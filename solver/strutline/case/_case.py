@@ -1,16 +1,18 @@
 """A whole case. Depths are in m below the wall top; F is the case's force unit."""
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, TypeVar
 
 from .._problems import Problem
-from ._actions import Action
+from ._actions import Action, InstallSupport
 from ._criteria import Criteria
 from ._design import Design
 from ._origin import Derivable
 from ._recipes import Derivation, DesignAids, WallSection, WaterPlan
 from ._rules import Rules, Wedges
 from ._soil import Layer, Water
+
+_Kind = TypeVar("_Kind")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -114,3 +116,16 @@ class Case(Derivable):
 
     def in_total_stress(self, layer: Layer) -> bool:
         return self.undrained == "total" and layer.drainage == "undrained"
+
+    def _actions(self, kind: type[_Kind]) -> list[tuple[str, _Kind]]:
+        """Those of one kind, in their order, each with its pointer."""
+        return [
+            (f"/phases/{index}/actions/{position}", action)
+            for index, phase in enumerate(self.phases)
+            for position, action in enumerate(phase.actions)
+            if isinstance(action, kind)
+        ]
+
+    def _supports(self) -> list[InstallSupport]:
+        """In the order of their numbers."""
+        return [support for _, support in self._actions(InstallSupport)]

@@ -139,8 +139,12 @@ def _a_metre_down(section: WallSection) -> tuple[float, float]:
 
 
 def _cage_steel(case: Case) -> Iterator[float]:
-    """The upright bars of each zone, kg."""
-    cage = case.design.diaphragm.cage if case.design and case.design.diaphragm else ()
-    depths = [0.0, *(min(zone.bottom, case.wall.toe) for zone in cage)]
-    for zone, (top, bottom) in zip(cage, pairwise(depths), strict=True):
-        yield (zone.left_steel + zone.right_steel) * 1e-4 * (bottom - top) * STEEL_DENSITY
+    """The upright bars and the stirrups' legs of each zone, kg. Laps and horizontal bars are not counted."""
+    if not (settings := case.design and case.design.diaphragm):
+        return
+    thickness = max(segment.section.thickness or 0.0 for segment in case.wall.segments if segment.section)
+    leg = max(thickness - 2 * settings.cover, 0.0)
+    depths = [0.0, *(min(zone.bottom, case.wall.toe) for zone in settings.cage)]
+    for zone, (top, bottom) in zip(settings.cage, pairwise(depths), strict=True):
+        stirrups = zone.stirrup_steel * leg / zone.stirrup_spacing if zone.stirrup_spacing else 0.0
+        yield (zone.left_steel + zone.right_steel + stirrups) * 1e-4 * (bottom - top) * STEEL_DENSITY

@@ -1,20 +1,17 @@
-"""A study's tables and charts, described once for both the workbook and the page."""
+"""A study's tables and charts, described once for the workbook, the terminal and the page."""
 
 import re
 from collections.abc import Sequence
 from typing import Any
 
 from .._report.verdict import names_of, title_of, verdict_word
-from .._wording import LANGUAGES, translator
+from .._report.words import TITLES
+from .._wording import LANGUAGES, language, translator
 from ._study import FIGURES, Run
 
-_TITLES = {
-    "displacement": "Displacement (mm)",
-    "moment": "Moment ({F}·m/m)",
-    "shear": "Shear ({F}/m)",
-    "support_force": "Support force",
-    "settlement": "Settlement (mm)",
-}
+_TITLES = TITLES | {"support_force": "Support force", "settlement": "Settlement (mm)"}
+_POINTER = re.compile(r"(/\w+)+", re.ASCII)
+
 Label = dict[str, str]
 
 
@@ -81,6 +78,25 @@ class Display:
             for inputs, run in zip(values, runs, strict=True)
         ]
         self.table("Runs", [*heads, "Verdict", "Status", *shown, "Unmet"], rows)
+
+
+class Shown:
+    """A study's document in one language, with its pointers in words. Release 1.0 stored no names."""
+
+    def __init__(self, document: dict[str, Any], lang: str) -> None:
+        self._lang = language(lang)
+        self._names = document["display"].get("names", {})
+
+    def __call__(self, cell: Any) -> Any:
+        text = cell[self._lang] if isinstance(cell, dict) else cell
+        return _POINTER.sub(self._name, text) if isinstance(text, str) else text
+
+    def _name(self, pointer: re.Match[str]) -> str:
+        return self._names[pointer[0]][self._lang] if pointer[0] in self._names else pointer[0]
+
+    def sentence(self, entry: dict[str, Any], field: str) -> str:
+        """Of the answer, or of a warning's detail."""
+        return self({"en": entry[field], "zh-TW": entry.get(f"{field}_zh") or entry[field]})
 
 
 def series(name: str | Label, x: Sequence[Any], y: Sequence[Any], style: str = "solid") -> dict[str, Any]:

@@ -1,9 +1,12 @@
 """A study's answer as a JSON Patch of its case as given."""
 
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
-from .._formats.json_case import to_plain
+from .._editing import edit_document
+from .._formats.json_case import case_to_dict, to_plain
+from ._files import case_of
 
 Edits = list[dict[str, Any]]
 
@@ -21,3 +24,9 @@ def removing(pointers: list[str]) -> Edits:
 def new_section(pointer: str, record: Any) -> Edits:
     """The stiffness then follows it."""
     return setting({f"{pointer}/section": record.section}) + removing([f"{pointer}/stiffness"])
+
+
+def answered_case(source: Any, folder: Path | None, edits: Edits) -> dict[str, Any]:
+    """A spec's case with the answer put in. What it left to the design aids is still left to them."""
+    case, document = case_of(source, folder)
+    return edit_document(document or case_to_dict(case), edits)[1]

@@ -10,7 +10,7 @@ from functools import partial
 from math import inf
 from typing import TYPE_CHECKING, Any
 
-from .._derivation.records import changed, records, with_records
+from .._derivation.records import changed, with_records
 from .._formats.json_case import case_to_dict
 from .._problems import Problem, placed_under
 from .._report.verdict import names_of
@@ -37,9 +37,7 @@ class LightestDesign(Study):
 
     def prepare(self) -> None:
         spec, case = self.spec, self.varier.case
-        placed = [
-            (pointer, record) for pointer, record in records(case) if isinstance(record, InstallSupport)
-        ]
+        placed = case._actions(InstallSupport)
         self._numbers = {pointer: number for number, (pointer, _) in enumerate(placed, 1)}
         self._supports = {number: record for number, (_, record) in enumerate(placed, 1)}
         self._struts = {number: strut_options(spec, self._supports[number]) for number in self._to_size()}
@@ -66,7 +64,7 @@ class LightestDesign(Study):
         numbers = sorted(set(self.spec.get("supports", steel)))
         for number in numbers:
             if number not in self._supports:
-                refuse("bad_spec.no_support", "/supports", number=number)
+                refuse("bad_spec.no_such_support", "/supports", number=number)
             if number not in steel or not self._supports[number].section:
                 refuse("bad_spec.no_strut", "/supports", number=number)
         return numbers
@@ -211,7 +209,7 @@ class LightestDesign(Study):
         """The toe comes last, since it may take actions away."""
         case = self.varier.case
         edits = setting({"/design": found.design} if found.design != case.design else {})
-        supports = [record for _, record in records(found) if isinstance(record, InstallSupport)]
+        supports = found._supports()
         for pointer, number in self._numbers.items():
             edits += new_section(pointer, supports[number - 1]) if number in self._struts else []
             edits += setting({f"{pointer}/design/wale": wales[number].section} if number in wales else {})

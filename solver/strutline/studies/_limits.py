@@ -4,10 +4,9 @@ from collections.abc import Container
 from dataclasses import replace
 from typing import Any
 
-from .._derivation.records import records
 from .._result import QUANTITIES
 from .._staging.site import deepest_dig, stages
-from ..case import Case, Criteria, InstallSupport
+from ..case import Case, Criteria
 from ..case._criteria import CHECKS
 
 _ALWAYS_WRITTEN = {
@@ -47,9 +46,10 @@ def _limits(case: Case, typed: Container[str]) -> dict[str, float]:
     }
     if displacement := criteria._displacement_limit(deepest_dig(case, stages(case))):
         limits["displacement"] = displacement
-    supports = [record for _, record in records(case) if isinstance(record, InstallSupport)]
     return limits | {
-        f"support_{n}": most for n, s in enumerate(supports, 1) if (most := s.capacity or s.yield_force)
+        f"support_{n}": most
+        for n, s in enumerate(case._supports(), 1)
+        if (most := s.capacity or s.yield_force)
     }
 
 

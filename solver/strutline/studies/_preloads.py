@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from .._derivation.records import records
 from .._problems import Problem
 from .._result import Array
 from .._result.summary import Summary
@@ -27,17 +26,13 @@ _MOST = 5.0
 
 class Preloads(Study):
     def prepare(self) -> None:
-        self._supports = [
-            (f"{pointer}/preload", record)
-            for pointer, record in records(self.case)
-            if isinstance(record, InstallSupport)
-        ]
+        self._supports = [(f"{pointer}/preload", one) for pointer, one in self.case._actions(InstallSupport)]
         preloaded = [number for number, (_, action) in enumerate(self._supports, 1) if action.preload]
         self._numbers = sorted(set(self.spec.get("supports", preloaded)))
         if not self._numbers:
             refuse("bad_spec.no_preload", "/supports")
         if self._numbers[-1] > len(self._supports):
-            refuse("bad_spec.no_support", "/supports", number=self._numbers[-1])
+            refuse("bad_spec.no_such_support", "/supports", number=self._numbers[-1])
         if len(self._numbers) > 12:
             refuse(
                 "bad_spec.needs", "/supports", what="preloads", names=Phrase("phrase.most_supports", count=12)

@@ -15,8 +15,8 @@ from .._readings import File, Survey, read_date, unpacked_size
 from .._readings.messages import message as note
 from .._result import Array
 from ..case import Case
+from ._files import read_file
 from ._messages import refuse
-from ._study import read_file
 
 if TYPE_CHECKING:
     from .._wall.wall import Equilibrium
@@ -26,7 +26,7 @@ Entry = dict[str, Any]
 _CONTENTS = ("file", "text", "base64")
 _NEAR = 1e-6
 _USUAL_SD = 1.0
-_WARNED_OF = ("bad_checksum", "no_base", "axis_b", "mostly_off_wall")
+_WARNED_OF = ("bad_checksum", "no_base", "axis_b", "mostly_off_wall", "survey_missing")
 """Notes that are also warnings of the study."""
 
 

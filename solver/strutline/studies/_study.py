@@ -1,6 +1,7 @@
 """What all studies share: the case, one run of it, and work cut into steps."""
 
 from abc import ABC, abstractmethod
+from collections import Counter
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from functools import partial
@@ -10,17 +11,18 @@ from typing import TYPE_CHECKING, Any
 
 from .._derivation import prepare, warnings_of
 from .._editing import Varier, number_at
-from .._formats import is_json, parse_case
-from .._formats.json_case import case_from_dict
-from .._formats.text import decode, load_json
-from .._limits import MAX_BYTES
-from .._problems import CaseError, Problem, at, placed_under
+from .._places import place_of
+from .._problems import CaseError, Problem, placed_under
 from .._report.verdict import headline, names_of
+from .._report.words import capital
 from .._result import QUANTITIES
+from .._result.summary import greatest
 from .._staging import stage
 from .._version import __version__
+from .._wording import LANGUAGES, Phrase
 from ..case import Case
 from ..case._criteria import CHECKS
+from ._files import case_of
 from ._limits import own_limits, requiring, verdict_limits
 from ._memo import Memo
 from ._messages import message, refuse
@@ -32,32 +34,6 @@ if TYPE_CHECKING:
 Run = dict[str, Any]
 
 FIGURES = (*QUANTITIES, "support_force", "settlement", *CHECKS)
-
-
-def read_file(folder: Path | None, name: str, pointer: str, limit: int = MAX_BYTES) -> bytes:
-    if folder is None:
-        refuse("bad_spec.file", pointer)
-    try:
-        with (folder / name).open("rb") as file:
-            return file.read(limit + 1)
-    except OSError as error:
-        refuse("bad_spec.unreadable", pointer, name=name[:200], reason=error.strerror)
-
-
-def _in_case(problem: Problem) -> Problem:
-    return placed_under("/case", problem)
-
-
-def _read_case(source: Any, folder: Path | None) -> tuple[Case, dict[str, Any] | None]:
-    """From a document, a file's text or a file's name. Also gives the JSON document, if it is one."""
-    data = None
-    if isinstance(source, str):
-        is_text = "\n" in source or "\r" in source
-        data = source.encode(errors="replace") if is_text else read_file(folder, source, "/case")
-    with at("/case"):
-        if data is None:
-            return case_from_dict(source), source
-        return parse_case(data), load_json(text) if is_json(text := decode(data)) else None
 
 
 class Study(ABC):
@@ -74,7 +50,7 @@ class Study(ABC):
         self.spec = spec
         self.folder = folder
         self.most_read = most_read
-        self.case, document = _read_case(spec["case"], folder)
+        self.case, document = case_of(spec["case"], folder)
         is_whole = spec.get("whole_verdict", False)
         self.limits: dict[str, float] = (
             verdict_limits(self.case) | spec["limits"]
@@ -82,7 +58,7 @@ class Study(ABC):
             else spec["limits"] or own_limits(self.case, document)
         )
         self.holds_to_design = (is_whole or not spec["limits"]) and self.case.design is not None
-        self.warnings: list[Problem] = [_in_case(warning) for warning in warnings_of(self.case)]
+        self.warnings: list[Problem] = [placed_under("/case", warning) for warning in warnings_of(self.case)]
         self.varier = Varier(requiring(self.case, spec["limits"]))
         self.pointers: list[str] = [variable["pointer"] for variable in spec.get("variables", ())]
         self._check_pointers()
@@ -101,6 +77,7 @@ class Study(ABC):
 
     def finish(self, steps: list[Any]) -> dict[str, Any]:
         answer, found = self.conclude(steps)
+        found["display"]["names"] = self._names()
         return {
             "kind": self.spec["kind"],
             "title": self.case.title,
@@ -113,6 +90,19 @@ class Study(ABC):
             "edits": None,
             **found,
         }
+
+    def _names(self) -> dict[str, dict[str, str]]:
+        """For each pointer that an answer may show, its place in words; unless another has the same."""
+        places = {pointer: place_of(pointer, self.case) for pointer in self.pointers}
+        for index in range(len(self.spec.get("readings", ()))):
+            places[f"/readings/{index}"] = Phrase("place.numbered_reading", number=index + 1)
+        names = {
+            pointer: {lang: capital(place.say(lang)) for lang in LANGUAGES}
+            for pointer, place in places.items()
+            if place
+        }
+        uses = Counter(name["en"] for name in names.values())
+        return {pointer: name for pointer, name in names.items() if uses[name["en"]] == 1}
 
     def _check_pointers(self) -> None:
         for index, pointer in enumerate(self.pointers):
@@ -157,7 +147,7 @@ class Study(ABC):
         }
         if found.failure:
             return run | {"status": found.failure.code, "detail": found.failure.detail}, found
-        run |= {name: max(abs(end["value"]) for end in summary[name].values()) for name in QUANTITIES}
+        run |= {name: greatest(summary, name) for name in QUANTITIES}
         run |= {name: check["factor"] for name, check in summary.checks.items()}
         run["support_force"] = max((abs(support.extreme_force) for support in summary.supports), default=0.0)
         run["settlement"] = summary.settlement.maximum if summary.settlement else 0.0
@@ -223,7 +213,8 @@ class Study(ABC):
                 with suppress(CaseError):
                     varied = self.varier.with_numbers({pointer: end})
                     self.warnings += [
-                        _in_case(stale) for stale in self.varier.not_followed(varied, self.pointers)
+                        placed_under("/case", stale)
+                        for stale in self.varier.not_followed(varied, self.pointers)
                     ]
             low, high = (self.recall((pointer, end), partial(self._figures_at, pointer, end)) for end in ends)
             if ends[0] != ends[1] and low == high and low["status"] == "ok":

@@ -1,15 +1,14 @@
 """A case with a wall of another length."""
 
 from .._derivation.given import is_added
-from .._derivation.records import changed, origin_of, records
+from .._derivation.records import changed, origin_of
 from ..case import Action, Case, ReplaceSoil, ScalePressures, SetWater
 from ._edits import Edits, removing, setting
 
 
 def has_fixed_water(case: Case) -> bool:
     """Pressures that are given as numbers, and so do not follow the toe."""
-    waters = [record for _, record in records(case) if isinstance(record, SetWater)]
-    return any(len(water.points) > 1 and not origin_of(water) for water in waters)
+    return any(len(water.points) > 1 and not origin_of(water) for _, water in case._actions(SetWater))
 
 
 def _segments_to(case: Case, toe: float) -> int:

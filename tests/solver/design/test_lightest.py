@@ -1,9 +1,11 @@
 """The lightest design, against trying everything."""
 
 import copy
+import io
 from itertools import product
 
 import pytest
+from openpyxl import load_workbook
 
 import strutline
 from strutline import aids
@@ -78,7 +80,7 @@ def test_its_case_is_ready_to_run_and_its_stiffness_follows_the_section():
     assert [m.utilisation for m in result.members[:4]] == [
         entry["utilisation"] for entry in found["sections"]
     ]
-    assert build_study_report(found, lang="zh-TW").startswith(b"PK")
+    assert load_workbook(io.BytesIO(build_study_report(found))).sheetnames == ["Study"]
 
 
 def test_it_meets_the_limits_of_the_spec():
@@ -112,16 +114,22 @@ def test_it_says_when_it_stopped_short():
     assert analysed(found["case"]).summary.verdict.passed
 
 
-def test_a_diaphragm_wall_is_chosen_by_its_price():
-    document = example(
-        struts={"unbraced_length": 6},
-        diaphragm={"cage": [{"bottom": 20, "left_steel": 30, "right_steel": 30}]},
-    )
+@pytest.mark.parametrize("stirrups", [0, 2])
+def test_a_diaphragm_wall_is_chosen_by_its_price(stirrups):
+    zone = {
+        "bottom": 20,
+        "left_steel": 30,
+        "right_steel": 30,
+        "stirrup_steel": stirrups,
+        "stirrup_spacing": 0.3,
+    }
+    document = example(struts={"unbraced_length": 6}, diaphragm={"cage": [zone]})
     section = {"type": "diaphragm", "thickness": 1, "concrete_strength": 280, "reduction": 0.6}
     document["wall"]["segments"][0]["section"] = section
     found = lightest(document, wall_thicknesses=[0.4, 0.8], prices={"struts": 1000, "concrete": 100})
     wall = found["sections"][-1]
-    assert (wall["section"], wall["cost"]) == ("0.8 m", pytest.approx(100 * 0.8 * 15 + 60e-4 * 15 * 7850))
+    steel = (60 + stirrups * (0.8 - 2 * 0.1) / 0.3) * 1e-4 * 15 * 7850
+    assert (wall["section"], wall["cost"]) == ("0.8 m", pytest.approx(100 * 0.8 * 15 + steel))
 
 
 @pytest.mark.parametrize(

@@ -166,3 +166,14 @@ def test_a_design_of_too_many_supports_and_phases_is_refused():
     document["phases"] += [{"actions": []}] * 50
     with pytest.raises(strutline.CaseError, match="5,555 supports times phases"):
         strutline.case_from_dict(document)
+
+
+@pytest.mark.parametrize(
+    ("design", "unused"),
+    [(None, ["unbraced_length", "wale"]), ({"struts": {}}, ["wale"]), ({"struts": {}, "wales": {}}, [])],
+)
+def test_a_support_s_own_setting_that_nothing_reads_is_named(design, unused):
+    document = example() | {"design": design}
+    document["phases"][1]["actions"][0]["design"] = {"unbraced_length": 5, "wale": "H350"}
+    pointers = [warning.pointer for warning in analysed(document).warnings if warning.code == "not_designed"]
+    assert pointers == [f"/phases/1/actions/0/design/{name}" for name in unused]

@@ -179,3 +179,23 @@ def test_a_casing_s_name_stays_text():
         for c in row
     ]
     assert {cell.data_type for cell in cells if str(cell.value).startswith("=")} == {"s"}
+
+
+@pytest.mark.parametrize(
+    ("text", "named"),
+    [
+        ("Depth (m),2026-04-01 (mm),2026-04-08 (mm)\n0,4,缺測\n5,9,缺測\n9,1,\n", '"2026-04-08"'),
+        ("Depth (m),2026-04-01 A (mm),2026-04-08 B (mm)\n0,4,1\n5,9,1\n9,1,0\n", '"2026-04-08"'),
+        (
+            "Casing,Date,Depth (m),Displacement (mm)\n"
+            "SI-1,2026-04-01,0,4\nSI-1,2026-04-01,5,9\nSI-2,2026-04-01,0,N/A\nSI-2,2026-04-01,5,N/A\n",
+            '"SI-2 2026-04-01"',
+        ),
+        ("Depth (m),2026-03-20 (mm),2026-04-01 (mm)\n0,-,4\n5,-,9\n9,-,1\n", None),
+    ],
+    ids=["void", "axis B alone", "another casing", "an earlier date"],
+)
+def test_a_later_date_with_no_reading_is_named(text, named):
+    study = monitor(readings=[{"text": text}], relative_to_toe=False)
+    said = [warning["detail"] for warning in study["warnings"] if warning["code"] == "survey_missing"]
+    assert [detail.rpartition(": ")[2] for detail in said] == ([f"{named}."] if named else [])

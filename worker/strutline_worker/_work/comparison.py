@@ -10,6 +10,7 @@ from sqlalchemy import Row
 
 from strutline._report.sheet import VERDICT_STYLES, Book, Sheet
 from strutline._report.verdict import title_of, verdict_word
+from strutline._result import QUANTITIES
 from strutline.case._criteria import CHECKS
 
 from .shortening import shorten
@@ -79,10 +80,7 @@ def table_row(job: Row[Any]) -> dict[str, Any]:
     if job.status != "succeeded":
         return row
     summary = outcome["summary"]
-    found = {
-        name: [(end["value"], end["phase"]) for end in summary[name].values()]
-        for name in ("displacement", "moment", "shear")
-    }
+    found = {name: [(end["value"], end["phase"]) for end in summary[name].values()] for name in QUANTITIES}
     found["support_force"] = [(support["extreme_force"], support["phase"]) for support in summary["supports"]]
     found["settlement"] = [
         (trough["maximum"], trough["phase"]) for trough in [summary["settlement"]] if trough

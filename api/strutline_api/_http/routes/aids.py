@@ -17,7 +17,7 @@ from strutline._places import with_place
 from strutline._problems import Problem
 from strutline._validation.values import check_values
 
-from .. import openapi, schemas, uploads
+from .. import openapi, queries, uploads
 from ..context import answer
 
 blueprint = Blueprint("aids", __name__, url_prefix="/v1/aids", description="Derive the numbers of a case")
@@ -152,7 +152,7 @@ def buttresses(request: Request) -> Any:
 
 
 @blueprint.route("/sections")
-@blueprint.arguments(schemas.SectionsQuery, location="query")
+@blueprint.arguments(queries.SectionsQuery, location="query")
 @blueprint.response(
     200, Schema.from_dict({family: fields.Dict() for family in aids.sections()}, name="Sections")
 )

@@ -21,7 +21,7 @@ from strutline_worker._store.transitions import timestamp
 from strutline_worker._work import comparison
 from strutline_worker._work.shortening import shorten
 
-from .. import openapi, schemas, uploads
+from .. import openapi, queries, schemas, uploads
 from ..batch_uploads import many_files
 from ..context import answer, intake, send_work, service, store
 from ..downloads import ending_in_list, gathered, stored_file, streamed, zipped
@@ -63,7 +63,7 @@ def _describe(batch: Row[Any]) -> dict[str, Any]:
 
 
 @blueprint.route("", methods=["POST"])
-@blueprint.arguments(schemas.BatchQuery, location="query")
+@blueprint.arguments(queries.BatchQuery, location="query")
 @blueprint.response(202, schemas.Batch)
 @blueprint.alt_response(200, schema=schemas.Batch, description="It ended within the wait", success=True)
 @blueprint.doc(
@@ -78,7 +78,7 @@ def _describe(batch: Row[Any]) -> dict[str, Any]:
             "application/zip": openapi.BINARY,
         }
     ),
-    parameters=[openapi.IDEMPOTENCY_KEY, openapi.PREFER],
+    headers=[openapi.IDEMPOTENCY_KEY, openapi.PREFER],
 )
 def submit(query: dict[str, Any]) -> Response:
     """Submit many files, a zip, or a JSON list of cases. A bad one fails alone."""
@@ -90,7 +90,7 @@ def submit(query: dict[str, Any]) -> Response:
 
 
 @blueprint.route("")
-@blueprint.arguments(schemas.PageQuery, location="query")
+@blueprint.arguments(queries.PageQuery, location="query")
 @blueprint.response(200, schemas.BatchPage)
 def list_batches(query: dict[str, Any]) -> Response:
     """List batches, the newest first"""
@@ -100,7 +100,7 @@ def list_batches(query: dict[str, Any]) -> Response:
 
 @blueprint.route("/<id>")
 @blueprint.response(200, schemas.Batch)
-@blueprint.doc(parameters=[openapi.PREFER])
+@blueprint.doc(headers=[openapi.PREFER])
 def get(id: str) -> Response:
     """Its counts and progress"""
     return show(lambda: _find(id), _describe)
@@ -151,9 +151,9 @@ def table_csv(id: str) -> Response:
 
 
 @blueprint.route("/<id>/table.xlsx")
-@blueprint.arguments(schemas.LanguageQuery, location="query")
+@blueprint.arguments(queries.LanguageQuery, location="query")
 @blueprint.alt_response(202, schema=schemas.Batch, description="A worker has yet to build it", success=True)
-@blueprint.doc(responses={"200": openapi.file_answer(openapi.XLSX)}, parameters=[openapi.PREFER])
+@blueprint.doc(responses={"200": openapi.file_answer(openapi.XLSX)}, headers=[openapi.PREFER])
 def table_xlsx(query: dict[str, Any], id: str) -> Response:
     """The comparison table as a workbook"""
     batch, lang = _describe(_find(id)), query.get("lang", "en")
@@ -183,9 +183,9 @@ def _built_table(batch_id: str, lang: str, is_unfinished: bool) -> bytes | None:
 
 
 @blueprint.route("/<id>/reports.zip")
-@blueprint.arguments(schemas.ArchiveQuery, location="query")
+@blueprint.arguments(queries.ArchiveQuery, location="query")
 @blueprint.alt_response(202, schema=schemas.Batch, description="Workers are building them", success=True)
-@blueprint.doc(responses={"200": openapi.file_answer("application/zip")}, parameters=[openapi.PREFER])
+@blueprint.doc(responses={"200": openapi.file_answer("application/zip")}, headers=[openapi.PREFER])
 def reports(query: dict[str, Any], id: str) -> Response:
     """All the reports, streamed as workers build them. MISSING.txt names any case without one."""
     batch, database = _describe(_find(id)), service().database

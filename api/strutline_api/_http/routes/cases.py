@@ -18,7 +18,7 @@ from strutline._limits import MAX_BYTES, MAX_EDITS
 from strutline._staging.drawing import draw_site
 from strutline._validation.lengths import check_lengths
 
-from .. import openapi, schemas, uploads
+from .. import openapi, queries, schemas, uploads
 from ..context import answer
 from ..downloads import ending_in_list
 from ..specs import bound_case
@@ -51,7 +51,7 @@ def _checked(case: Case, **more: Any) -> Response:
 
 
 @blueprint.route("/validate", methods=["POST"])
-@blueprint.arguments(schemas.ReadingQuery, location="query")
+@blueprint.arguments(queries.ReadingQuery, location="query")
 @blueprint.response(200, schemas.Validation)
 @blueprint.doc(requestBody=openapi.case_body())
 def validate(query: dict[str, Any]) -> Response:
@@ -61,7 +61,7 @@ def validate(query: dict[str, Any]) -> Response:
 
 
 @blueprint.route("/section.svg", methods=["POST"])
-@blueprint.arguments(schemas.DrawingQuery, location="query")
+@blueprint.arguments(queries.DrawingQuery, location="query")
 @blueprint.doc(requestBody=openapi.case_body(), responses={"200": openapi.file_answer(openapi.SVG)})
 def section(query: dict[str, Any]) -> Response:
     """The section to scale, in any phase"""
@@ -120,7 +120,7 @@ def _edited(
 
 
 @blueprint.route("/convert", methods=["POST"])
-@blueprint.arguments(schemas.ConvertQuery, location="query")
+@blueprint.arguments(queries.ConvertQuery, location="query")
 @blueprint.response(200, schemas.Conversion)
 @blueprint.doc(requestBody=openapi.case_body())
 def convert(query: dict[str, Any]) -> Response:

@@ -18,7 +18,7 @@ from strutline_worker._store.results import result_json
 from strutline_worker._store.submissions import Upload, Uploads
 from strutline_worker._work.solving import read_input
 
-from .. import openapi, schemas, specs, uploads
+from .. import openapi, queries, schemas, specs, uploads
 from ..context import answer, intake, send_work, service, store
 from ..downloads import gathered, stored_file, streamed
 from ..errors import Refusal
@@ -44,10 +44,10 @@ _HEADERS = [openapi.IDEMPOTENCY_KEY, openapi.PREFER]
 
 
 @jobs.route("", methods=["POST"])
-@jobs.arguments(schemas.JobQuery, location="query")
+@jobs.arguments(queries.JobQuery, location="query")
 @jobs.response(202, schemas.Job)
 @jobs.alt_response(200, schema=schemas.Job, description="It ended within the wait", success=True)
-@jobs.doc(requestBody=openapi.case_body(), parameters=_HEADERS)
+@jobs.doc(requestBody=openapi.case_body(), headers=_HEADERS)
 def submit_job(query: dict[str, Any]) -> Response:
     """Submit a .RIO or .shi file, or a JSON case"""
     upload, _ = uploads.one_case(query)
@@ -58,7 +58,7 @@ def submit_job(query: dict[str, Any]) -> Response:
 
 
 @jobs.route("")
-@jobs.arguments(schemas.JobListQuery, location="query")
+@jobs.arguments(queries.JobListQuery, location="query")
 @jobs.response(200, schemas.JobPage)
 def list_jobs(query: dict[str, Any]) -> Response:
     """List jobs, the newest first"""
@@ -70,7 +70,7 @@ def list_jobs(query: dict[str, Any]) -> Response:
 
 
 @studies.route("", methods=["POST"])
-@studies.arguments(schemas.OrderQuery, location="query")
+@studies.arguments(queries.OrderQuery, location="query")
 @studies.response(202, schemas.Job)
 @studies.alt_response(200, schema=schemas.Job, description="It ended within the wait", success=True)
 @studies.doc(
@@ -83,7 +83,7 @@ def list_jobs(query: dict[str, Any]) -> Response:
             "step": 0.5,
         },
     ),
-    parameters=_HEADERS,
+    headers=_HEADERS,
 )
 def submit_study(query: dict[str, Any]) -> Response:
     """Submit a study, with its case inline"""
@@ -95,7 +95,7 @@ def submit_study(query: dict[str, Any]) -> Response:
 
 
 @studies.route("")
-@studies.arguments(schemas.StudyListQuery, location="query")
+@studies.arguments(queries.StudyListQuery, location="query")
 @studies.response(200, schemas.JobPage)
 def list_studies(query: dict[str, Any]) -> Response:
     """List studies, the newest first"""
@@ -127,26 +127,26 @@ def _report(job: Row[Any], kind: str, query: dict[str, Any]) -> Response:
 
 
 @jobs.route("/<id>/report.pdf")
-@jobs.arguments(schemas.BookQuery, location="query")
+@jobs.arguments(queries.BookQuery, location="query")
 @jobs.alt_response(202, schema=schemas.Job, description=_NOT_YET, success=True)
-@jobs.doc(responses={"200": openapi.file_answer(openapi.PDF)}, parameters=[openapi.PREFER])
+@jobs.doc(responses={"200": openapi.file_answer(openapi.PDF)}, headers=[openapi.PREFER])
 def get_book(query: dict[str, Any], id: str) -> Response:
     """The calculation book"""
     return _report(find_job(id), "pdf", query)
 
 
 @jobs.route("/<id>/workings")
-@jobs.arguments(schemas.LanguageQuery, location="query")
+@jobs.arguments(queries.LanguageQuery, location="query")
 @jobs.response(200, schemas.Workings)
 @jobs.alt_response(202, schema=schemas.Job, description=_NOT_YET, success=True)
-@jobs.doc(parameters=[openapi.PREFER])
+@jobs.doc(headers=[openapi.PREFER])
 def get_workings(query: dict[str, Any], id: str) -> Response:
     """Each check and member as the book works it: its formula, with the numbers in it"""
     return _report(find_job(id), "workings", query)
 
 
 @jobs.route("/<id>/section.svg")
-@jobs.arguments(schemas.PhaseQuery, location="query")
+@jobs.arguments(queries.PhaseQuery, location="query")
 @jobs.doc(responses={"200": openapi.file_answer(openapi.SVG)})
 def get_section(query: dict[str, Any], id: str) -> Response:
     """The section to scale, in any phase of its case"""
@@ -158,7 +158,7 @@ def get_section(query: dict[str, Any], id: str) -> Response:
 def _add_item_routes(blueprint: Blueprint, result: type[Schema], *, study: bool) -> None:
     @blueprint.route("/<id>")
     @blueprint.response(200, schemas.Job)
-    @blueprint.doc(parameters=[openapi.PREFER])
+    @blueprint.doc(headers=[openapi.PREFER])
     def get(id: str) -> Response:
         """Its status, and its summary once it has ended"""
         return show(lambda: find_job(id, study=study))
@@ -186,9 +186,9 @@ def _add_item_routes(blueprint: Blueprint, result: type[Schema], *, study: bool)
         return streamed(gathered(result_json(_stored(id, "result"), job.outcome)), "application/json")
 
     @blueprint.route("/<id>/report.xlsx")
-    @blueprint.arguments(schemas.LanguageQuery if study else schemas.ReportQuery, location="query")
+    @blueprint.arguments(queries.LanguageQuery if study else queries.ReportQuery, location="query")
     @blueprint.alt_response(202, schema=schemas.Job, description=_NOT_YET, success=True)
-    @blueprint.doc(responses={"200": openapi.file_answer(openapi.XLSX)}, parameters=[openapi.PREFER])
+    @blueprint.doc(responses={"200": openapi.file_answer(openapi.XLSX)}, headers=[openapi.PREFER])
     def get_report(query: dict[str, Any], id: str) -> Response:
         """The Excel report"""
         return _report(find_job(id, study=study), "xlsx", query)
