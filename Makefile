@@ -9,11 +9,11 @@ INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt
 run: $(VENV)/has-service
 	$(BIN)/strutline serve $(ARGS)
 
-# The solver is compiled once, ahead of the tests. Many of them wait on servers, so four keep two cores busy.
+# The solver is compiled once, ahead of the tests. Many of them wait on servers, so three keep two cores busy.
 test: $(VENV)/has-test
 	$(BIN)/python -m compileall -q solver worker api harness
 	$(BIN)/python -c "from strutline import analyse"
-	$(BIN)/pytest -n 4 --dist loadfile --no-loadscope-reorder $(ARGS)
+	$(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 # With each dependency at the lower bound that pyproject.toml gives it.
 test-lowest: $(LOWEST)/has-lowest

@@ -1,4 +1,3 @@
-import gc
 import os
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -40,8 +39,8 @@ def make_service(tmp_path):
         return made[-1]
 
     yield make
-    made.clear()
-    gc.collect()  # closes their connections, of which PostgreSQL has only so many
+    for service in made:
+        service.close()
 
 
 @pytest.fixture

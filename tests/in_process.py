@@ -12,7 +12,7 @@ from strutline_worker._store.ledger import Ledger
 
 class Service:
     def __init__(self, folder, database_url="", open_without_keys=True, **settings):
-        broker_url = "redis+socket:///nonexistent/broker.sock"
+        broker_url = settings.pop("broker_url", "redis+socket:///nonexistent/broker.sock")
         self.settings = Settings(
             data_dir=str(folder), database_url=database_url, broker_url=broker_url, **settings
         )
@@ -43,3 +43,9 @@ class Service:
 
     def sweep(self, settings=None):
         Sweeper(self.database, self.broker, settings or self.settings).sweep()
+
+    def close(self):
+        """PostgreSQL has only so many connections."""
+        of_app = self.http.application.extensions["strutline"].database
+        for database in (self.database, self.runner._database, of_app):
+            database.engine.dispose()

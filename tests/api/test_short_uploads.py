@@ -7,7 +7,6 @@ from urllib.parse import urlsplit
 import pytest
 
 from harness.cases import SMALL, many
-from harness.service import serve
 from tests.samples import GOOD
 
 WHOLE_PHASES = GOOD[: GOOD.index(b"*PHASE 4")]
@@ -15,12 +14,6 @@ WHOLE_PHASES = GOOD[: GOOD.index(b"*PHASE 4")]
 FORM = b'--x\r\nContent-Disposition: form-data; name="file"; filename="a.RIO"\r\n\r\n%s\r\n--x--\r\n' % GOOD
 STUDY = json.dumps({"kind": "shortest_wall", "case": SMALL.decode(), "step": 5}).encode()
 MULTIPART = "multipart/form-data; boundary=x"
-
-
-@pytest.fixture(scope="module")
-def server(tmp_path_factory):
-    with serve(tmp_path_factory.mktemp("uploads"), workers=1) as server:
-        yield server
 
 
 def cut_short(server, path, headers, body):
@@ -35,12 +28,9 @@ def cut_short(server, path, headers, body):
             return answer.readline(), answer.read()
 
 
-def work_made(server):
-    return [
-        item
-        for kind in ("jobs", "batches", "studies")
-        for item in server.http.get(f"/v1/{kind}").json()["items"]
-    ]
+def newest_work(server):
+    listings = (server.http.get(f"/v1/{kind}?limit=1").json() for kind in ("jobs", "batches", "studies"))
+    return [item["id"] for listing in listings for item in listing["items"]]
 
 
 @pytest.mark.parametrize(
@@ -59,12 +49,14 @@ def work_made(server):
     ids=range(9),
 )
 def test_it_makes_no_job(server, path, kind, body):
+    before = newest_work(server)
     status, rest = cut_short(server, path, f"Content-Type: {kind}\r\nContent-Length: {len(body) + 50}", body)
-    assert (b" 400 " in status, b"incomplete_upload" in rest, work_made(server)) == (True, True, [])
+    assert (b" 400 " in status, b"incomplete_upload" in rest, newest_work(server)) == (True, True, before)
 
 
 @pytest.mark.parametrize("missing", [0, 50], ids=["after a chunk", "within one"])
 def test_nor_does_a_chunked_body_with_no_end(server, missing):
     body = b"%x\r\n%s\r\n" % (len(WHOLE_PHASES) + missing, WHOLE_PHASES)
+    before = newest_work(server)
     status, _ = cut_short(server, "/v1/jobs", "Transfer-Encoding: chunked", body)
-    assert (b" 400 " in status, work_made(server)) == (True, [])
+    assert (b" 400 " in status, newest_work(server)) == (True, before)

@@ -14,7 +14,9 @@ from tests.pdf import pages_of
 from tests.samples import document
 from tests.shi import anchored
 
-KH = {"pointer": "/layers/0/kh", "min": 6000, "max": 14000}
+SHI = anchored(CalcMinorNodesOn=0)
+"""With wedges, on the coarse mesh."""
+KH = {"pointer": "/layers/0/kh", "min": 2000, "max": 7000}
 TF = 9.80665
 
 
@@ -44,7 +46,7 @@ def analysed(case):
     ids=lambda spec: spec["kind"],
 )
 def test_a_shi_case_in_a_study(make_service, spec):
-    service, spec = make_service(), spec | {"case": anchored().decode()}
+    service, spec = make_service(), spec | {"case": SHI.decode()}
     link = service.http.post("/v1/studies", json=spec).location
     service.work()
     found = service.http.get(f"{link}/result").json
@@ -53,12 +55,12 @@ def test_a_shi_case_in_a_study(make_service, spec):
 
 
 def test_a_shi_case_s_own_soil_is_found_again_from_its_displacements():
-    case = strutline.parse_case(anchored())
+    case = strutline.parse_case(SHI)
     last = strutline.analyse(case).phases[-1]
     rows = list(dict(zip(last.depth.tolist(), last.displacement.tolist(), strict=True)).items())[::5]
-    spec = {"case": anchored().decode(), "relative_to_toe": False, "positive": "right"}
+    spec = {"case": SHI.decode(), "relative_to_toe": False, "positive": "right"}
     spec["readings"] = [{"phase": last.number, "rows": [list(row) for row in rows]}]
-    fitted = run_study(spec | {"kind": "back_analysis", "variables": [KH | {"max": 20000}], "sd": 0.1})
+    fitted = run_study(spec | {"kind": "back_analysis", "variables": [KH], "sd": 0.1})
     assert fitted["values"][0]["value"] == pytest.approx(case.layers[0].kh, rel=0.01)
     assert run_study(spec | {"kind": "monitoring"})["surveys"][0]["share"] == pytest.approx(1)
 
@@ -78,7 +80,7 @@ def test_a_batch_sets_members_in_both_units_beside_a_shi_file(make_service):
     files = {
         f"{units}.json": strutline.format_case(strutline.convert_units(in_tf, units), "json")[0].encode()
         for units in ("tf", "kN")
-    } | {"wall.shi": anchored()}
+    } | {"wall.shi": SHI}
     uploads = [(io.BytesIO(data), name) for name, data in files.items()]
     link = service.http.post("/v1/batches", data={"file": uploads}).location
     service.work()

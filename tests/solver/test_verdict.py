@@ -134,10 +134,11 @@ def test_the_outline_that_studies_read_has_the_same_summary(seed):
 
 
 def test_a_failure_never_prints_as_its_limit():
-    summary = strutline.analyse(
-        strutline.case_from_dict(logged() | {"checks": {"displacement": 113.255}})
-    ).summary
+    def summary_with(**checks):
+        return strutline.analyse(strutline.case_from_dict(logged() | {"checks": checks})).summary
+
+    summary = summary_with(displacement=-summary_with().displacement.min.value - 0.0004)
     (said,) = (line.say("en") for line in findings(summary, summary.verdict) if line.key == "verdict.limit")
-    value, limit = re.findall(r"113\.\d+", said)
+    value, limit = re.findall(r"\d+\.\d+", said)
     assert float(value) > float(limit)
     assert at_least("FS", 1.1056, 1.111, False).statement == "FS = 1.106 < 1.111"

@@ -11,6 +11,7 @@ import pytest
 from openpyxl import load_workbook
 
 from harness.cases import SMALL, many
+from harness.cluster import outside_broker
 from harness.processes import STRUTLINE, environment, is_alive, until
 from harness.service import serve
 from tests.pdf import pages_of
@@ -75,24 +76,22 @@ def test_submit_resumes_without_submitting_twice(server, tmp_path):
     )
 
 
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
-def test_jobs_outlive_the_launcher_and_no_process_does(tmp_path, stop):
+def test_jobs_outlive_the_launcher_and_no_process_does(tmp_path):
+    links = []
+    for stop in (signal.SIGINT, signal.SIGKILL):
+        with serve(tmp_path) as server:
+            links.append(server.http.post("/v1/batches", content=many(600)).headers["Location"])
+            until(lambda server=server: server.http.get(links[-1]).json()["counts"]["succeeded"])
+            parts = psutil.Process(server.host.process.pid).children(recursive=True)
+            server.host.process.send_signal(stop)
+            assert server.host.process.wait(60) == (0 if stop == signal.SIGINT else -stop)
+            until(lambda parts=parts: not any(map(is_alive, parts)))
     with serve(tmp_path) as server:
-        link = server.http.post("/v1/batches", content=many(600)).headers["Location"]
-        until(lambda: server.http.get(link).json()["counts"]["succeeded"])
-        parts = psutil.Process(server.host.process.pid).children(recursive=True)
-        server.host.process.send_signal(stop)
-        assert server.host.process.wait(60) == (0 if stop == signal.SIGINT else -stop)
-        until(lambda: not any(map(is_alive, parts)))
-    with serve(tmp_path) as server:
-        assert server.ended(link)["counts"]["succeeded"] == 600
+        assert [server.ended(link)["counts"]["succeeded"] for link in links] == [600, 600]
 
 
-def test_the_rate_limit(tmp_path):
-    with serve(tmp_path, requests_per_minute=3) as server:
-        refused = [
-            response
-            for response in (server.http.get("/v1/jobs") for _ in range(8))
-            if response.status_code == 429
-        ]
+def test_the_rate_limit(make_service, tmp_path):
+    with outside_broker(tmp_path) as (_, url):
+        http = make_service(broker_url=url, requests_per_minute=3).http
+        refused = [answer for answer in (http.get("/v1/jobs") for _ in range(8)) if answer.status_code == 429]
     assert 0 < int(refused[0].headers["Retry-After"]) <= 60
