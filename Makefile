@@ -12,7 +12,7 @@ run: $(VENV)/has-service
 # The solver is compiled once, ahead of the tests. Many of them wait on servers, so three keep two cores busy.
 test: $(VENV)/has-test
 	$(BIN)/python -m compileall -q solver worker api harness
-	$(BIN)/python -c "from strutline import analyse"
+	$(BIN)/python -c "import strutline._analysis, strutline._soil.wedges"
 	$(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 # With each dependency at the lower bound that pyproject.toml gives it.

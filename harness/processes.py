@@ -36,12 +36,12 @@ def program(*names: str) -> Path:
 
 def until(condition: Callable[[], T], seconds: float = 90) -> T:
     """The first true value of a condition."""
-    deadline = time.monotonic() + seconds
-    while time.monotonic() < deadline:
+    started = time.monotonic()
+    while (waited := time.monotonic() - started) < seconds:
         with suppress(httpx.TransportError):
             if value := condition():
                 return value
-        time.sleep(0.05)
+        time.sleep(min(0.05 + waited / 20, 0.3))
     raise TimeoutError(f"{condition} stayed false")
 
 

@@ -19,9 +19,10 @@ phases.stateful.enabled = false
 positive_data_acceptance.enabled = false
 negative_data_rejection.expected-statuses = [400, 401, 404, 405, 409, 413, 414, 422]
 
-# These take the same case as /v1/cases/validate, where each of its thousands of bounds is tried.
+# These hold a whole case, which has thousands of bounds. They get the examples and the random requests.
 [[operations]]
-include-name = ["POST /v1/jobs", "POST /v1/cases/convert", "POST /v1/cases/section.svg"]
+include-path-regex = "^/v1/(jobs|studies|cases/(validate|convert|section.svg))$"
+include-method = "POST"
 phases.coverage.enabled = false
 """
 

@@ -92,10 +92,10 @@ def _get_ready(sender: str, instance: Any, **_: object) -> None:
         queue for queue in states.QUEUES if broker_queue(queue) in instance.app.amqp.queues.consume_from
     ]
     _pulse_names.extend([sender, *queues])
+    gc.set_threshold(500_000)  # more objects than a group of cases holds at once
     for module in _SOLVER * (queues != ["webhooks"]) + _FOR_STUDIES * ("studies" in queues):
         import_module(module)
     gc.freeze()  # all that is loaded stays, so the collector need never look at it
-    gc.set_threshold(500_000)  # more objects than a group of cases holds at once
 
 
 def main(name: str, concurrency: str, *queues: str) -> None:
