@@ -1,5 +1,6 @@
 """Solve and check the phases, and summarise them."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from .._checks.assessment import Assessor
@@ -55,7 +56,7 @@ def _multiplied(phase: Equilibrium, factor: float) -> Equilibrium:
         (factor * low, at_low, factor * high, at_high) for low, at_low, high, at_high in phase.peaks[1:]
     )
     supports = tuple(support._replace(force=factor * support.force) for support in phase.supports)
-    return phase._replace(peaks=(phase.peaks[0], moment, shear), supports=supports)
+    return replace(phase, peaks=(phase.peaks[0], moment, shear), supports=supports)
 
 
 def _collapse(mechanism: Mechanism, site: Site) -> Failure:

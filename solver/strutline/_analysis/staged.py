@@ -1,11 +1,10 @@
 """Analyse a case, phase by phase."""
 
-import numpy as np
-
 from .._derivation import prepare
-from .._result import PhaseResult, Result, SideResult
+from .._result import PhaseResult, Result
 from .._result.checks import Assessment
-from .._wall.rows import SIDE_COLUMNS
+from .._result.phase import COLUMNS
+from .._wall.rows import APPLIED, DEPTH, DISPLACEMENT, MOMENT_COLUMN, ROTATION, SHEAR_COLUMN
 from .._wall.wall import Equilibrium
 from ..case import Case
 from .cautions import cautions
@@ -32,25 +31,21 @@ def analyse(case: Case) -> Result:
 
 
 def _phase_result(name: str, phase: Equilibrium, assessment: Assessment) -> PhaseResult:
-    depth, displacement, rotation, moment, shear, applied, *rest = phase.columns
-    for state in (0, SIDE_COLUMNS):
-        rest[state] = rest[state].astype(np.int64)
-    attached_moment, attached_shear = rest[2 * SIDE_COLUMNS :] or (None, None)
+    table = phase.columns
+    attached_moment, attached_shear = table[-2:] if len(table) == len(COLUMNS) else (None, None)
     result = object.__new__(PhaseResult)
     # A frozen class's own `__init__` takes as long as all the rest of this.
     vars(result).update(
         number=phase.site.number,
         name=name,
-        depth=depth,
-        displacement=displacement,
-        rotation=rotation,
-        moment=moment,
-        shear=shear,
-        applied_pressure=applied,
+        depth=table[DEPTH],
+        displacement=table[DISPLACEMENT],
+        rotation=table[ROTATION],
+        moment=table[MOMENT_COLUMN],
+        shear=table[SHEAR_COLUMN],
+        applied_pressure=table[APPLIED],
         attached_moment=attached_moment,
         attached_shear=attached_shear,
-        left=SideResult._make(rest[:SIDE_COLUMNS]),
-        right=SideResult._make(rest[SIDE_COLUMNS : 2 * SIDE_COLUMNS]),
         supports=phase.supports,
         reactions=phase.reactions,
         leftover_shear=phase.leftover_shear,
@@ -60,7 +55,7 @@ def _phase_result(name: str, phase: Equilibrium, assessment: Assessment) -> Phas
         utilisation=assessment.utilisation,
         settlement=assessment.settlement,
         _site=phase.site,
-        _table=phase.columns,
+        _table=table,
         rigid_supports=phase.rigid_supports,
     )
     return result

@@ -1,5 +1,7 @@
 """The extremes of all phases, with the verdict."""
 
+from math import inf
+
 from .._checks.verdict import governing_checks, governing_utilisation, verdict
 from .._result import Failure, SupportResult
 from .._result.checks import Assessment
@@ -35,17 +37,16 @@ def summarise(
 def _extremes(phases: list[Equilibrium], quantity: int) -> Extremes | None:
     if not phases:
         return None
-    peaks = [phase.peaks[quantity] for phase in phases]
-    least = greatest = 0
-    for index, (low, _, high, _) in enumerate(peaks):
-        if low < peaks[least][0] - TIE:
-            least = index
-        if high > peaks[greatest][2] + TIE:
-            greatest = index
-    (low, low_depth, _, _), (_, _, high, high_depth) = peaks[least], peaks[greatest]
+    least, greatest = (inf, 0.0, 0), (-inf, 0.0, 0)
+    for number, phase in enumerate(phases, 1):
+        low, low_depth, high, high_depth = phase.peaks[quantity]
+        if low < least[0] - TIE:
+            least = low, low_depth, number
+        if high > greatest[0] + TIE:
+            greatest = high, high_depth, number
     return Extremes(
-        min=Extreme(value=low, depth=low_depth, phase=least + 1),
-        max=Extreme(value=high, depth=high_depth, phase=greatest + 1),
+        min=Extreme(value=least[0], depth=least[1], phase=least[2]),
+        max=Extreme(value=greatest[0], depth=greatest[1], phase=greatest[2]),
     )
 
 

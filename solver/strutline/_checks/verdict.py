@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from math import inf
+from operator import itemgetter
 
 from .._result import Failure
 from .._result.checks import UNDECIDED, Assessment, Check, Utilisation, Verdict
@@ -11,10 +12,13 @@ from ..case import Criteria
 from ..case._criteria import CHECKS
 from .outcome import amended, meets, noted
 
+_each_check = itemgetter(*CHECKS)
+
 
 def governing_checks(phases: Sequence[Assessment]) -> FrozenDict[Check]:
     names = CHECKS if phases else ()
-    return FrozenDict({name: _worst([phase.checks[name] for phase in phases]) for name in names})
+    by_check = zip(*[_each_check(phase.checks) for phase in phases], strict=True)
+    return FrozenDict(zip(names, map(_worst, by_check), strict=True))
 
 
 def _worst(checks: Sequence[Check]) -> Check:
@@ -64,10 +68,12 @@ def verdict(
     failure: Failure | None,
     dig: float,
 ) -> Verdict:
-    failed = [name for name, entry in (*checks.items(), *utilisation.items()) if entry["passed"] is False]
-    unchecked = [
-        name for name, check in checks.items() if check["passed"] is None and check["code"] in UNDECIDED
-    ]
+    failed, unchecked = [], []
+    for name, entry in (*checks.items(), *utilisation.items()):
+        if entry["passed"] is False:
+            failed.append(name)
+        elif entry["passed"] is None and entry["code"] in UNDECIDED:
+            unchecked.append(name)
     if criteria.displacement_ratio and not dig:
         unchecked.append("displacement_ratio")
     if failure:

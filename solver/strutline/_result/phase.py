@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from .._staging.drawing import Drawn, draw_site
 from .._staging.site import Site
+from ..case._soil import SIDES
 from .checks import Check, Trough, Utilisation
 from .record import FrozenDict
 
@@ -109,6 +110,14 @@ class PhaseResult:
     """The columns above, as one array in the order of `COLUMNS`. It may end before the attached wall's."""
     rigid_supports: tuple[RigidReaction, ...] = ()
 
+    def __getattr__(self, name: str) -> SideResult:
+        """An analysis leaves the sides to be cut from the table on demand: the service never asks."""
+        if name not in SIDES:
+            raise AttributeError(f"'PhaseResult' object has no attribute {name!r}")
+        first = COLUMNS.index(f"{name}.state")
+        state, *rest = self._table[first : first + len(SideResult._fields)]
+        return vars(self).setdefault(name, SideResult(state.astype(np.int64), *rest))
+
     def _document(self, drawn: Drawn) -> dict[str, Any]:
         return with_columns(self._without_columns(drawn), COLUMNS, self._table)
 
@@ -130,7 +139,7 @@ class PhaseResult:
 
 COLUMNS = (
     *("depth", "displacement", "rotation", "moment", "shear", "applied_pressure"),
-    *(f"{side}.{name}" for side in ("left", "right") for name in SideResult._fields),
+    *(f"{side}.{name}" for side in SIDES for name in SideResult._fields),
     *("attached_moment", "attached_shear"),
 )
 _FIRST = ("number", "name", "depth", *QUANTITIES, "rotation", "applied_pressure", *COLUMNS[-2:])

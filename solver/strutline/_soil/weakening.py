@@ -8,7 +8,7 @@ from math import atan, exp, log, radians, tan
 import numpy as np
 
 from .. import _earth_pressure as formulas
-from .._compiled import Table, compiled, helper
+from .._compiled import Table, compiled, helper, inner_helper
 from ..case import Layer
 from .layers import LayerRow, Layers, cohesion_terms, layer_table
 from .points import Soil, SoilPoint
@@ -64,7 +64,7 @@ def weaken(strengths: Table, layers: Layers, factor: float) -> None:
         strengths[row, _CA], strengths[row, _CP] = cohesion_terms(soil, soil.cohesion / factor, phi, Ka, Kp)
 
 
-@helper
+@inner_helper
 def weakened_limits(point: SoilPoint, strengths: Table) -> tuple[float, float]:
     """The active and the passive pressure, neither under zero."""
     row, p, Sh = point.layer, point.vertical, point.horizontal_surcharge

@@ -1,13 +1,14 @@
 """Which side is the pit, and what holds the wall back from it."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from ..case import Side
 from .ground import Ground
 from .site import Site
 
 
-class Pit(NamedTuple):
+@dataclass(slots=True)
+class Pit:
     side: Side
     dug: Ground
     """At its deepest: beyond a berm, not on it."""

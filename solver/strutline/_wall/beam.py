@@ -9,7 +9,7 @@ from typing import Annotated
 import numpy as np
 from numpy.typing import NDArray
 
-from .._compiled import Table, Vector, array_of, compiled, helper
+from .._compiled import Table, Vector, array_of, compiled, helper, inner_helper
 
 PLACES = (0, 2, 1, 3)
 
@@ -51,7 +51,7 @@ def assemble(forces: Table) -> Vector:
     return np.bincount(places.ravel(), forces.ravel())  # type: ignore[return-value]
 
 
-@helper
+@inner_helper
 def bends(motion: Vector, element: int, length: float) -> tuple[float, float]:
     """The slopes of an element's ends against its chord.
 

@@ -1,9 +1,9 @@
 """The peak and the integrals of values down the wall."""
 
-from .._compiled import Vector, helper
+from .._compiled import Vector, helper, inner_helper
 
 
-@helper
+@inner_helper
 def largest(values: Vector) -> float:
     """In size. NaN if any is, so that no test of it passes."""
     most = 0.0
@@ -24,7 +24,7 @@ def element_resultant(
     return upper + lower, upper * (arm + half * (2 / 3)) + lower * (arm + half * (4 / 3))
 
 
-@helper
+@inner_helper
 def extreme_rows(values: Vector, tie: float) -> tuple[int, int]:
     """The rows of the least and the greatest value. A lower row must pass by `tie` to take either."""
     least = greatest = 0

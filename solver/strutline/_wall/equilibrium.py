@@ -7,7 +7,7 @@ Kr is the foundation matrix with the columns of each element end scaled by the s
 
 import numpy as np
 
-from .._compiled import Indices, Vector, helper
+from .._compiled import Indices, Vector, helper, inner_helper
 from .._soil.curves import Curves
 from .._soil.points import Soil
 from .._soil.springs import clip
@@ -26,7 +26,7 @@ _FORMS = ((CONSISTENT, 25), (LINEAR, 100), (LUMPED, 500))
 """The forms of Kr, each with the Newton steps worth spending on it."""
 
 
-@helper
+@inner_helper
 def _tolerance(system: System) -> float:
     # Below 1e-12 of this a phase's loads are rounding, as when it only casts a slab.
     scale = largest(system.loads)
@@ -56,7 +56,7 @@ def _settle_secants(system: System, tolerance: float) -> bool:
     return False
 
 
-@helper
+@inner_helper
 def _is_sound(system: System) -> bool:
     """Beside a pivot the secant form can lean on a force that no reported pressure supplies."""
     unreported = soil_force = 0.0

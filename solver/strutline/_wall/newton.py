@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._compiled import Indices, Table, Vector, helper, inner_helper, large_helper, record_dtype
+from .._compiled import Indices, Table, Vector, inner_helper, large_helper, record_dtype
 from .._soil.curves import Curves, follow, is_curved
 from .._soil.points import Soil
 from .._soil.springs import clip
@@ -59,7 +59,7 @@ class System(NamedTuple):
     contacts: NDArray[Any]
 
 
-@helper
+@inner_helper
 def _dot(first: Vector, second: Vector) -> float:
     total = 0.0
     for index in range(len(first)):
@@ -215,11 +215,24 @@ def _search(
 @large_helper
 def iterate(system: System, fixed_secants: bool, iterations: int, tolerance: float) -> bool:
     """From an evaluated system. Gives whether the residual fell to `tolerance`, or the step to nothing."""
+    size = len(system.loads)
+    work_arrays = np.empty((size, banded.WIDTH)), np.zeros(size), np.zeros(size)
+    return _steps(system, work_arrays, fixed_secants, iterations, tolerance)
+
+
+@inner_helper
+def _steps(
+    system: System,
+    work_arrays: tuple[Table, Vector, Vector],
+    fixed_secants: bool,
+    iterations: int,
+    tolerance: float,
+) -> bool:
+    band, start, step = work_arrays
     size, height, softest = len(system.loads), 0.0, np.inf
     for element, length in enumerate(system.lengths):
         height, softest = height + length, min(softest, system.stiffness[element])
     floor = 1e-3 * softest / (height * height) / (height * height)  # a modulus even where there is no soil
-    band, start, step = np.empty((size, banded.WIDTH)), np.zeros(size), np.zeros(size)
 
     softness = _SOFTNESS
     for iteration in range(iterations):

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._compiled import Table, Vector, compiled, helper
+from .._compiled import Table, Vector, compiled, helper, inner_helper
 from .._result import SideResult
 from .._soil.points import Soil
 from .._soil.springs import describe
@@ -23,7 +23,7 @@ Peaks = tuple[float, float, float, float]
 """The least value and its depth, then the greatest and its depth."""
 
 
-@helper
+@inner_helper
 def _jumps(rows: Table, row: int) -> bool:
     same = True
     for column in range(rows.shape[1]):

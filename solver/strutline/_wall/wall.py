@@ -1,6 +1,6 @@
 """The wall as it goes through the phases: its position, and what it remembers."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -43,7 +43,8 @@ class Collapse(Exception):
         self.mechanism = mechanism
 
 
-class Equilibrium(NamedTuple):
+@dataclass(slots=True)
+class Equilibrium:
     """A phase that stands."""
 
     site: Site
@@ -108,7 +109,7 @@ class StagedWall:
         """Solve the next phase. Raises `Collapse` or `NotConverged`."""
         mesh, soil, state = self.mesh, self.soil, self._rows
         changes = self._history.advance(site)
-        if site.loading != self._site.loading:
+        if site is not self._site and site.loading != self._site.loading:
             self._loading = loading_of(site, mesh)
         self._site, loading, position = site, self._loading, state[POSITION]
         laws = self._supports.begin(site.supports, position)
