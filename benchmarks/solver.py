@@ -8,7 +8,7 @@ import numpy as np
 
 from harness.cases import EXAMPLES
 from strutline import analyse, read_case
-from strutline.case import Case, Excavate, Phase
+from strutline.case import Case, Excavate, Phase, SetLimitMethod
 
 from .peer import Peer
 from .timing import Figure, medians
@@ -48,6 +48,13 @@ def measure(short: bool) -> Iterator[Figure]:
 
     large = _afresh(EXAMPLES / "top-down-buttresses.RIO", 51)
     yield "Solver: analyse on 14 phases, ms", medians(50, large)[0], ""
+
+    designed = _afresh(EXAMPLES / "design/sheet-piles.json", 21)
+    yield "Solver: analyse with members and two design situations, ms", medians(20, designed)[0], ""
+    wedges = [SetLimitMethod(side=side, method="culmann") for side in ("left", "right")]
+    first = Phase(actions=(*wedges, *case.phases[0].actions))
+    by_wedges = replace(case, phases=(first, *case.phases[1:]))
+    yield "Solver: analyse with Culmann's wedges, ms", medians(5, partial(analyse, by_wedges))[0], ""
 
     def in_lifts(count: int) -> Case:
         lifts = [Phase(actions=(Excavate(side="left", depth=2 + 4 * (n + 1) / count),)) for n in range(count)]

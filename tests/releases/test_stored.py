@@ -40,6 +40,7 @@ def holds(whole, part):
 def test_a_stored_case_opens_whole(path):
     case = strutline.read_case(path)
     stored = json.loads(path.read_text(encoding="utf-8").replace('"planned"', "{}"))
+    assert tuple(stored.pop("follows", case._follows)) == case._follows
     assert holds(strutline.case_to_dict(case), stored)
     assert strutline.analyse(case).phases
 
@@ -132,7 +133,9 @@ def test_waiting_work_runs_and_all_work_gets_its_reports(upgraded, monkeypatch):
         assert answer.status_code == 200, path
         return answer.data
 
-    # What was sent to the broker of that time is not in this one.
+    # What was sent to the broker of that time is not in this one, and is overdue by any clock.
+    with service.database.write() as connection:
+        connection.execute(text("UPDATE tasks SET due_at = 0, started_at = 0"))
     monkeypatch.setattr(service.broker, "waiting", lambda queue: set())
     service.sweep()
     service.work()

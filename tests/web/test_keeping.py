@@ -8,7 +8,8 @@ import strutline
 from harness.service import serve
 from strutline_worker._store import keys
 from strutline_worker._store.database import Database
-from tests.samples import GOOD, logged
+from tests.paths import DATA
+from tests.samples import GOOD, document, logged
 
 from .user import LOG, STAGING, User
 
@@ -100,6 +101,18 @@ def test_the_case_that_release_1_0_s_page_kept_is_taken_over(user):
     user.page.reload()
     user.visit("old")
     assert user.run()["summary"] == strutline.analyse(strutline.case_from_dict(logged())).summary
+
+
+def test_the_case_that_release_1_1_s_page_kept_opens_with_its_study(user):
+    kept = document(DATA / "release-1.1/browser/storage.json")
+    user.page.evaluate("(kept) => Object.assign(localStorage, kept)", kept)
+    user.page.reload()
+    user.visit("My cases")
+    user.visit("basement")
+    expect(user.cell(LOG, "N 2")).to_have_value("11")
+    user.visit("Studies")
+    user.visit("Lightest design")
+    expect(user.field("/toe_depths")).to_have_value("11; 12")
 
 
 def test_an_edit_made_while_the_service_is_away_is_not_lost(user):
