@@ -64,7 +64,7 @@ class Client:
             status = response.status_code
             if (status, method) == (202, "GET"):
                 if time.monotonic() - started > QUIET_SECONDS:
-                    self.explain_wait("reports", "a workbook is being built.")
+                    self.explain_wait("reports", "a report is being built.")
             elif status == 429 or (status in (502, 503, 504) and is_patient):
                 self._say_waiting(_problem(response).get("detail", f"the service answered {status}."))
             elif response.is_success:

@@ -5,6 +5,7 @@ import json
 import sys
 import time
 import zipfile
+from collections.abc import Iterator
 from hashlib import sha256
 from pathlib import Path, PurePosixPath
 from typing import Any, NamedTuple
@@ -15,11 +16,13 @@ import httpx
 from tqdm import tqdm
 
 from strutline._limits import MAX_BYTES
+from strutline._report.words import Words
 
 from .._http.names import UniqueNames, safe_path
 from . import BAD_INPUT, COLLAPSE, NOT_PASSED
 from ._client import QUIET_SECONDS, Client, Refused
 from ._options import cover_options, lang_option, off_option, strict_option
+from ._terminal import echo_lines
 
 _STATE = ".strutline-submit.json"
 
@@ -106,7 +109,7 @@ def command(
             _save(state, json.dumps(saved).encode())
         _download(client, rows, out, wanted)
 
-    _tell(rows, out)
+    echo_lines(_outcomes(rows, out, Words(lang)), err=True)
     sys.exit(_exit_code(rows, strict))
 
 
@@ -128,20 +131,20 @@ def _follow(client: Client, batch: dict[str, Any]) -> None:
                 )
 
 
-def _tell(rows: list[dict[str, Any]], out: Path) -> None:
+def _outcomes(rows: list[dict[str, Any]], out: Path, words: Words) -> Iterator[str]:
     passed = sum(row.get("verdict") == "pass" for row in rows)
-    ran = sum(row["status"] == "succeeded" for row in rows)
-    click.echo(f"{passed} of {len(rows)} cases pass their checks.", err=True)
+    yield words.say("terminal.cases_pass", passed=passed, count=len(rows))
     for row in rows:
         if row["status"] != "succeeded":
-            click.echo(f"{row['name']}: {row['error_detail'] or row['status']}", err=True)
+            yield f"{row['name']}: {row['error_detail'] or words(row['status'])}"
         elif row["failed_checks"]:
-            click.echo(f"{row['name']}: fails {row['failed_checks']}", err=True)
+            yield words.say("terminal.case_fails", name=row["name"], names=row["failed_checks"])
         elif row.get("unchecked"):
-            click.echo(f"{row['name']}: unchecked: {row['unchecked']}", err=True)
+            yield words.say("terminal.case_unchecked", name=row["name"], names=row["unchecked"])
     if off := sorted({row.get("switched_off") or "" for row in rows} - {""}):
-        click.echo(f"Switched off in some or all: {'; '.join(off)}", err=True)
-    click.echo(f"{ran} of {len(rows)} cases succeeded in running. The results are in {out}.", err=True)
+        yield words.say("terminal.switched_off", names="; ".join(off))
+    ran = sum(row["status"] == "succeeded" for row in rows)
+    yield words.say("terminal.cases_ran", ran=ran, count=len(rows), folder=out)
 
 
 def _exit_code(rows: list[dict[str, Any]], strict: bool) -> int:
