@@ -4,16 +4,18 @@ BIN := $(VENV)/bin
 LOWEST := .venv-lowest
 INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt
 
-.PHONY: run test test-lowest lint benchmark pins
+.PHONY: run test test-slow test-lowest lint benchmark pins
 
 run: $(VENV)/has-service
 	$(BIN)/strutline serve $(ARGS)
 
 # The solver is compiled once, ahead of the tests. Many of them wait on servers, so three keep two cores busy.
-test: $(VENV)/has-test
+test: MARKS := not slow
+test-slow: MARKS := slow
+test test-slow: $(VENV)/has-test
 	$(BIN)/python -m compileall -q solver worker api harness
 	$(BIN)/python -c "import strutline._analysis, strutline._soil.wedges"
-	$(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder $(ARGS)
+	$(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder -m '$(MARKS)' $(ARGS)
 
 # With each dependency at the lower bound that pyproject.toml gives it.
 test-lowest: $(LOWEST)/has-lowest
