@@ -46,7 +46,7 @@ def fixed(value: float, decimals: int = 2) -> str:
 
 def decimals_apart(value: float, limit: float, least: int) -> int:
     """So many that a value which misses its limit does not print as that limit."""
-    return next((count for count in range(least, 8) if fixed(value, count) != fixed(limit, count)), least)
+    return next((count for count in range(least, 9) if fixed(value, count) != fixed(limit, count)), least)
 
 
 def figures(value: float, count: int = 4) -> str:

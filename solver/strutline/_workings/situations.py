@@ -7,6 +7,7 @@ from .._report.verdict import situation_headline, title_of, verdict_word
 from .._report.words import TITLES, Words, clipped
 from .._result.checks import applies
 from .._result.design import Situation
+from .._result.summary import greatest
 from ..case import Case, PartialFactors
 from .calculation import Calculation, Outcome, Working
 from .stability import check_working, limit_workings
@@ -68,7 +69,7 @@ def _effects(c: Calculation, situation: Situation) -> None:
     c.given("γ_E", "on_effects", factor)
     for symbol, name in (("M", "moment"), ("V", "shear")):
         unit = words.wall_units[name]
-        value = max(abs(end["value"]) for end in summary[name].values())
+        value = greatest(summary, name) or 0.0
         c.given(symbol, "Before the factor", value / factor, unit, of=words(name))
         c.step(f"{symbol}_d", "Design value", f"γ_E * {symbol}", value=value, unit=unit, of=words(name))
 
