@@ -18,12 +18,6 @@ phases.stateful.enabled = false
 # A case that fits the schema may still be impossible.
 positive_data_acceptance.enabled = false
 negative_data_rejection.expected-statuses = [400, 401, 404, 405, 409, 413, 414, 422]
-
-# These hold a whole case, which has thousands of bounds. They get the examples and the random requests.
-[[operations]]
-include-path-regex = "^/v1/(jobs|studies|cases/(validate|convert|section.svg))$"
-include-method = "POST"
-phases.coverage.enabled = false
 """
 
 

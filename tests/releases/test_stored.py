@@ -24,12 +24,12 @@ from .record import CASE, FILES, KEYS, REPEATED
 
 
 def holds(whole, part):
-    """Whether a document has all that another has. It may say something where that had null."""
+    """Whether a document has all that another has."""
     if isinstance(part, dict):
         return all(key in whole and holds(whole[key], value) for key, value in part.items())
     if isinstance(part, list):
         return len(whole) >= len(part) and all(map(holds, whole, part))
-    return part is None or whole == part
+    return whole == part
 
 
 @pytest.mark.parametrize(
@@ -113,6 +113,9 @@ def upgraded(request, make_service, tmp_path, database_url):
 def test_finished_work_and_keys_answer_as_they_did(upgraded):
     service, known = upgraded
     http, link = service.http, known["repeated"]
+    for row in (row for then in known["answers"].values() for row in then.get("rows", ())):
+        if row["error"] == "wall_collapse":  # release 1.0 left it out of the failed checks
+            row["failed_checks"] = row["failed_checks"] or "wall_collapse"
     assert [path for path, then in known["answers"].items() if not holds(http.get(path).json, then)] == []
     statuses = [http.get(link, headers={"Authorization": f"Bearer {known[key]}"}).status_code for key in KEYS]
     assert statuses == [200, 404, 401]

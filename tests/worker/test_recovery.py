@@ -135,8 +135,7 @@ def test_the_database_out_of_reach(tmp_path, postgres):
         assert server.http.get("/v1/jobs?batch=none").json()["items"] == []
 
 
-def test_a_single_job_past_its_time_limit(tmp_path, postgres):
-    """test_queues.py has one of a batch, on SQLite."""
-    with serve(tmp_path, database_url=postgres.new_database(), time_limit_seconds=0.005) as server:
+def test_a_single_job_past_its_time_limit(tmp_path, database_url):
+    with serve(tmp_path, database_url=database_url, time_limit_seconds=0.005) as server:
         job = server.ended(server.http.post("/v1/jobs", content=LARGE).headers["Location"])
     assert (job["status"], job["error"]["code"]) == ("failed", "time_limit")
